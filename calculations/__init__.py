@@ -1,0 +1,1 @@
+"""The engineering: plain Python that turns typed inputs into sheets."""

@@ -1,0 +1,131 @@
+"""The words of glass notation: one ply, cavity or interlayer at a time."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from calculations.glass.makeup import Kind
+
+_DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—―", "-"))
+_SIZE = r"(\d{1,3}(?:\.\d{1,2})?)"
+_MM = r"(?:MM|M/M|ミリ)?"
+# Marks a lower-case t beside a number, which on drawings means thickness and not tempered.
+_THICKNESS = "厚"
+
+_KINDS = {
+    Kind.FLOAT: "FL|フロート|透明|透明フロート|フロート透明|透明FL|FL透明",
+    Kind.FIGURED: "F|型|カスミ|霞|型カスミ|カスミ型|型霞|霞型",
+    Kind.WIRED_POLISHED: "PW[CHN]?|[菱角]?[網線]入(?:磨|透明|トーメイ)|(?:磨|透明)[網線]入",
+    Kind.WIRED_FIGURED: "FW[CHKN]?|[菱角]?[網線]入(?:型|カスミ|霞)|型[網線]入",
+    Kind.HEAT_STRENGTHENED: "HS|(?:透明)?倍強度",
+    Kind.TEMPERED: "TP|TG|PT|T|(?:透明)?強化|強化透明",
+    Kind.SHEET: "普通",
+    Kind.POLISHED: "磨",
+    Kind.CERAMIC_FRIT: "色焼付",
+}
+_SUFFIXES = {Kind.FIGURED: "K", Kind.WIRED_POLISHED: "[CHNW]", Kind.WIRED_FIGURED: "[CHKNW]"}
+_FINISHES = {
+    "Low-E": "(?:遮熱|断熱)?(?:LOW-?E|ローイー)",
+    "熱線吸収": "熱線吸収|熱吸",
+    "熱線反射": "(?:高性能)?熱線反射|熱反",
+}
+_GASES = {
+    "A": "A|AS|AIR|空気層?|中空層?",
+    "Ar": "AR|アルゴン(?:ガス)?層?",
+    "Kr": "KR|クリプトン(?:ガス)?層?",
+    "G": "G|ガス層?",
+}
+_WIRED = (Kind.WIRED_POLISHED, Kind.WIRED_FIGURED)
+
+
+@dataclass(frozen=True)
+class PlyWord:
+    """A ply as written. It has one kind when the word is clear, several when not, and none for a bare number."""
+
+    kinds: tuple[Kind, ...]
+    thickness_mm: float
+    finish: str = ""
+
+
+@dataclass(frozen=True)
+class Cavity:
+    notation: str
+
+
+@dataclass(frozen=True)
+class Interlayer:
+    notation: str
+
+
+Word = PlyWord | Cavity | Interlayer
+
+
+def fold(text: str) -> str:
+    """One spelling for widths, cases, dashes and okurigana."""
+    text = unicodedata.normalize("NFKC", text).translate(_DASHES)
+    text = re.sub(
+        r"(?<![A-Za-z])[tT]\s*=|(?<![A-Za-z])t(?=\s*-?\d)|(?<=\d)\s*t(?![A-Za-z])|厚さ|厚み|板厚", _THICKNESS, text
+    )
+    text = re.sub(r"(?<=[A-Z0-9])ー|ー(?=\d)", "-", text.upper().replace("M/M", "MM"))
+    for spelling, plain in (
+        ("入り", "入"),
+        ("磨き", "磨"),
+        ("みがき", "磨"),
+        ("焼き付け", "焼付"),
+        ("焼付け", "焼付"),
+        ("かすみ", "カスミ"),
+        ("合せ", "合わせ"),
+    ):
+        text = text.replace(spelling, plain)
+    return " ".join(re.sub(r"板?(?:ガラス|硝子)|板", "", text).split())
+
+
+def read_word(text: str) -> Word | None:
+    """`text` is folded, and has no separator in it."""
+    if re.search(r"[\d.] [\d.]", text):
+        return None
+    text = text.replace(" ", "")
+    return _cavity(text) or _interlayer(text) or _ply(text)
+
+
+def _cavity(text: str) -> Cavity | None:
+    for gas, spellings in _GASES.items():
+        if match := re.fullmatch(rf"(?:{spellings})-?(?:{_SIZE}{_MM})?|{_SIZE}{_MM}(?:{spellings})", text):
+            width = match[1] or match[2]
+            # A gap of under 4 mm is vacuum glass, which does not share load like insulating glass.
+            return Cavity(gas + (width or "")) if not width or 4 <= float(width) <= 100 else None
+    return None
+
+
+def _interlayer(text: str) -> Interlayer | None:
+    if match := re.fullmatch(rf"(?:PVB|中間膜)?{_SIZE}(?:ミル|MIL)(?:PVB|中間膜)?", text):
+        return Interlayer(f"{match[1]}ミル")
+    if match := re.fullmatch(rf"(?:PVB|中間膜)-?(?:{_SIZE}{_MM})?|{_SIZE}{_MM}(?:PVB|中間膜)", text):
+        return Interlayer(f"PVB{match[1] or match[2] or ''}")
+    if match := re.fullmatch(rf"(0\.38|0\.76|1\.14|1\.52|2\.28){_MM}", text):
+        return Interlayer(f"PVB{match[1]}")
+    return None
+
+
+def _ply(text: str) -> PlyWord | None:
+    finish = ""
+    for name, spellings in _FINISHES.items():
+        if not finish and re.search(spellings, text):
+            finish, text = name, re.sub(spellings, "", text, count=1)
+    match = re.fullmatch(rf"(\D*?)[-:]?{_THICKNESS}?-?{_SIZE}{_MM}{_THICKNESS}?(\D*)", text)
+    if not match:
+        return None
+    before, thickness, after = match[1], float(match[2]), match[3]
+    if not before and not after:
+        return PlyWord((Kind.FLOAT,) if finish else (), thickness, finish)
+    if text.startswith("T-") and thickness <= 4:  # a sound grade
+        return None
+    for kind, spellings in _KINDS.items():
+        suffix = _SUFFIXES.get(kind, "")
+        if re.fullmatch(rf"(?:{spellings})#(?:{suffix})?|#(?:{spellings})", f"{before}#{after}"):
+            return PlyWord((kind,), thickness, finish)
+    if re.fullmatch("[菱角]?[網線]入?|ワイヤー?|W", before + after):
+        return PlyWord(_WIRED, thickness, finish)
+    if before + after == "FT":
+        return PlyWord((Kind.FLOAT, Kind.TEMPERED), thickness, finish)
+    return None

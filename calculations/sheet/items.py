@@ -1,0 +1,142 @@
+"""The things that stand on a sheet."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from calculations.drawing import Drawing
+from calculations.sheet.expression import Expr, Quantity, from_printed
+from calculations.sheet.numbers import Direction, denoise, round_directed, shown_decimals
+from calculations.sheet.references import Source
+
+_EXTRA_DIGITS = range(7)
+
+
+class Verdict(StrEnum):
+    OK = "OK"
+    OUT_OF_SCOPE = "OUT_OF_SCOPE"
+    NG = "NG"
+
+    @property
+    def label(self) -> str:
+        return "適用範囲外" if self is Verdict.OUT_OF_SCOPE else self.value
+
+
+def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
+    """NG before OUT_OF_SCOPE before OK; None where nothing was judged."""
+    found = set(verdicts)
+    return next((verdict for verdict in (Verdict.NG, Verdict.OUT_OF_SCOPE, Verdict.OK) if verdict in found), None)
+
+
+@dataclass(slots=True)
+class Heading:
+    text: str
+
+
+@dataclass(slots=True)
+class Fact:
+    """A condition that is a word, not a number."""
+
+    label: str
+    text: str
+
+
+@dataclass(slots=True)
+class Given:
+    quantity: Quantity
+    remark: str = ""
+    source: Source | None = None
+    entered: bool = False  # the user overrode what the method would have given
+
+
+@dataclass(slots=True)
+class Step:
+    quantity: Quantity
+    expr: Expr
+    source: Source | None = None
+    remark: str = ""
+    rounded: Direction | None = None
+
+    def extra_digits(self) -> int:
+        """How many more digits the unrounded operands need for the line to give its printed result."""
+        return next((extra for extra in _EXTRA_DIGITS if self._holds_in_print(extra)), _EXTRA_DIGITS[-1])
+
+    def _holds_in_print(self, extra: int) -> bool:
+        result, decimals = self.quantity, self.quantity.symbol.decimals
+        try:
+            redone = from_printed(self.expr, extra)
+        except (ArithmeticError, ValueError):  # a cut operand fell on a pole, or out of a root's domain
+            return False
+        if self.rounded:
+            return round_directed(redone, decimals, self.rounded) == result.value
+        return abs(redone - float(result.printed())) < 10.0 ** -shown_decimals(result.value, decimals)
+
+
+@dataclass(slots=True)
+class Comparison:
+    label: str
+    demand: Quantity
+    capacity: Quantity
+    governs: bool = False
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.OK if denoise(self.demand.value) <= denoise(self.capacity.value) else Verdict.NG
+
+    @property
+    def ratio(self) -> float | None:
+        """検定比, for information: rounded up, so that a failure never shows as 1.00."""
+        if self.capacity.value <= 0:
+            return None
+        return round_directed(self.demand.value / self.capacity.value, 2, Direction.UP)
+
+    def printed(self) -> tuple[str, str]:
+        """Both sides, with digits enough to show why the verdict is what it is."""
+        for extra in _EXTRA_DIGITS:
+            demand, capacity = self.demand.printed(extra), self.capacity.printed(extra)
+            if (float(demand) <= float(capacity)) == (self.verdict is Verdict.OK):
+                break
+        return demand, capacity
+
+
+@dataclass(slots=True)
+class Ruling:
+    """A verdict that no inequality gives: a rule met or broken, or a method's range left."""
+
+    verdict: Verdict
+    reason: str
+    source: Source | None = None
+
+
+class NoteKind(StrEnum):
+    REMARK = "注"
+    ASSUMPTION = "仮定"
+    WARNING = "注意"
+
+
+@dataclass(slots=True)
+class Note:
+    kind: NoteKind
+    text: str
+
+
+@dataclass(slots=True)
+class Figure:
+    """A drawing, made only when the sheet is shown."""
+
+    caption: str
+    draw: Callable[[], Drawing]
+
+
+@dataclass(slots=True)
+class Grid:
+    """A table of text. `marked` holds the (row, column) of each cell to point out."""
+
+    caption: str
+    head: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    marked: frozenset[tuple[int, int]] = frozenset()
+    note: str = ""
+
+
+Item = Heading | Fact | Given | Step | Comparison | Ruling | Note | Figure | Grid

@@ -1,0 +1,1 @@
+"""Wind pressure on cladding, by 平成12年建設省告示第1458号 and 第1454号."""
