@@ -24,7 +24,7 @@ def natural_key(text: str) -> list[tuple[str, int]]:
 def normal_floor(text: str) -> str:
     """`３Ｆ` is `3`, `地下1階` is `B1` and `2F~5F` is `2〜5`. Anything else stays as it is."""
     text = unicodedata.normalize("NFKC", text).strip()
-    ends = [_FLOOR.fullmatch(end) for end in re.split(f"[~〜{_DASHES}]", text.upper().replace(" ", ""))]
+    ends = [_FLOOR.fullmatch(end) for end in re.split(f"[{_DASHES}~〜]", text.upper().replace(" ", ""))]
     names = [f"{_FLOOR_PREFIXES.get(end[1], end[1] or '')}{int(end[2]) if end[2] else ''}" for end in ends if end]
     return "〜".join(names) if len(names) == len(ends) <= 2 and all(names) else text
 
