@@ -1,0 +1,110 @@
+"""Drawings of a pane: which of its edges are held, and the loads on a skylight."""
+
+import math
+
+from calculations.drawing import FAINT, INK, PALE, SIDE_WIDTH, Drawing, Point, fit
+from calculations.glass.support import Support
+from calculations.sheet import plain_number
+
+_FREE_EDGES = {
+    Support.FOUR_EDGES: (),
+    Support.TOP_FREE: ("top",),
+    Support.BOTTOM_FREE: ("bottom",),
+    Support.SIDE_FREE: ("right",),
+    Support.TOP_AND_BOTTOM: ("left", "right"),
+    Support.BOTH_SIDES: ("top", "bottom"),
+}
+_HELD_WEIGHT = 3.5
+
+
+def millimetres(value: float) -> str:
+    return plain_number(round(value, 1))
+
+
+def pane_outline(width_mm: float, height_mm: float, support: Support, names: tuple[str, str] = ("W", "H")) -> Drawing:
+    """A pane with its held edges heavy and its free edges dashed. `names` label the width and the height."""
+    drawing = Drawing(SIDE_WIDTH, 140)
+    scale = fit(width_mm, height_mm, 124, 92)
+    # A sliver of a pane is widened, so that its edges can still be told apart.
+    width, height = max(width_mm * scale, 16), max(height_mm * scale, 16)
+    left, top = 122 - width / 2, 61 - height / 2
+    right, bottom = left + width, top + height
+    free = _FREE_EDGES[support]
+    drawing.rect(left, top, width, height, fill=PALE, stroke="none")
+    below, beside = bottom + (29 if "bottom" in free else 20), left - (24 if "left" in free else 14)
+    drawing.dimension_across(left, right, below, "", origin=bottom)
+    drawing.text((122, below - 4) if width >= 56 else (right + 32, below + 3), f"{names[0]} = {millimetres(width_mm)}")
+    drawing.dimension_up(top, bottom, beside, "", origin=left)
+    drawing.text((beside - 4, 61), f"{names[1]} = {millimetres(height_mm)}", upright=False)
+    edges: dict[str, tuple[Point, Point, Point]] = {
+        "top": ((left, top), (right, top), (122, top - 4)),
+        "bottom": ((left, bottom), (right, bottom), (122, bottom + 11)),
+        "left": ((left, top), (left, bottom), (left - 5, 61)),
+        "right": ((right, top), (right, bottom), (right + 13, 61)),
+    }
+    for edge, (start, end, label) in edges.items():
+        if edge in free:
+            drawing.line(start, end, dashed=True)
+            drawing.text(label, "フリー", upright=edge in ("top", "bottom"))
+        else:
+            _held_edge(drawing, start, end)
+    _legend(drawing, bool(free))
+    return drawing
+
+
+def _held_edge(drawing: Drawing, start: Point, end: Point) -> None:
+    half = _HELD_WEIGHT / 2
+    width, height = end[0] - start[0] + _HELD_WEIGHT, end[1] - start[1] + _HELD_WEIGHT
+    drawing.rect(start[0] - half, start[1] - half, width, height, fill=INK, stroke="none")
+
+
+def _legend(drawing: Drawing, has_free_edge: bool) -> None:
+    _held_edge(drawing, (210, 20), (222, 20))
+    drawing.text((228, 23), "支持辺", anchor="start", size=9)
+    if has_free_edge:
+        drawing.line((208, 34), (225, 34), dashed=True)
+        drawing.text((228, 37), "フリー辺", anchor="start", size=9)
+    drawing.text((266, 137), "単位 mm", anchor="end", size=8)
+
+
+def plate_outline(edges: int, a_mm: float, b_mm: float) -> Drawing:
+    """A pane known only by the sides of the plate formulas, with a drawn across."""
+    support = {4: Support.FOUR_EDGES, 3: Support.TOP_FREE, 2: Support.BOTH_SIDES}[edges]
+    return pane_outline(a_mm, b_mm, support, ("a", "b"))
+
+
+def skylight_section(slope_deg: float, snow: str, weight: str, inward: str, outward: str) -> Drawing:
+    """Sloping glass with its loads, given as printed: snow and weight act downwards, and wind square to the glass."""
+    cos, sin = math.cos(math.radians(slope_deg)), math.sin(math.radians(slope_deg))
+    length = min(150, 90 / max(sin, 0.01))
+    base = 62 + length * sin
+    drawing = Drawing(620, base + 56)
+    panels = (("積雪", f"S = {snow}"), ("自重", f"G = {weight}"), ("風圧力", f"正圧 {inward}　負圧 {outward}"))
+    for index, (name, amount) in enumerate(panels):
+        middle = 105 + 205 * index
+        foot = (middle - length * cos / 2, base)
+        head = (foot[0] + length * cos, base - length * sin)
+        points = [(foot[0] + share * length * cos, base - share * length * sin) for share in (0.1, 0.3, 0.5, 0.7, 0.9)]
+        if index == 0:
+            _snow(drawing, points, head[1] - 26)
+        for position, (x, y) in enumerate(points):
+            if index == 1:
+                drawing.arrow((x, y), (x, y + 16))
+            elif index == 2 and position != 2:
+                near, far = (x - 3 * sin, y - 3 * cos), (x - 26 * sin, y - 26 * cos)
+                drawing.arrow(*((far, near) if position < 2 else (near, far)))
+        drawing.line(foot, (max(head[0], foot[0] + 50), base), stroke=FAINT, weight=0.6, dashed=True)
+        drawing.line(foot, head, weight=2.5)
+        for point in (foot, head):
+            drawing.circle(point, 2.5, fill="#fff")
+        drawing.text((middle, 14), name, size=11)
+        drawing.text((middle, base + 48), f"{amount} (N/m²)".replace("-", "−"))
+        drawing.text((foot[0], base + 30), f"θ = {plain_number(round(slope_deg, 2))}°", anchor="start")
+    return drawing
+
+
+def _snow(drawing: Drawing, points: list[Point], level: float) -> None:
+    """Arrows from one level, as snow is a load on plan."""
+    drawing.line((points[0][0], level), (points[-1][0], level), weight=0.6)
+    for x, y in points:
+        drawing.arrow((x, level), (x, y - 3))

@@ -1,0 +1,1 @@
+"""Sashes: their grade, their members, and their glass in an earthquake."""
