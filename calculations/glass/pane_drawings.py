@@ -26,14 +26,14 @@ def pane_outline(width_mm: float, height_mm: float, support: Support, names: tup
     drawing = Drawing(SIDE_WIDTH, 140)
     scale = fit(width_mm, height_mm, 124, 92)
     # A sliver of a pane is widened, so that its edges can still be told apart.
-    width, height = max(width_mm * scale, 16), max(height_mm * scale, 16)
+    width, height = max(width_mm * scale, 34), max(height_mm * scale, 34)
     left, top = 122 - width / 2, 61 - height / 2
     right, bottom = left + width, top + height
     free = _FREE_EDGES[support]
     drawing.rect(left, top, width, height, fill=PALE, stroke="none")
     below, beside = bottom + (29 if "bottom" in free else 20), left - (24 if "left" in free else 14)
     drawing.dimension_across(left, right, below, "", origin=bottom)
-    drawing.text((122, below - 4) if width >= 56 else (right + 32, below + 3), f"{names[0]} = {millimetres(width_mm)}")
+    drawing.text((122, below - 4) if width >= 50 else (right + 32, below + 3), f"{names[0]} = {millimetres(width_mm)}")
     drawing.dimension_up(top, bottom, beside, "", origin=left)
     drawing.text((beside - 4, 61), f"{names[1]} = {millimetres(height_mm)}", upright=False)
     edges: dict[str, tuple[Point, Point, Point]] = {

@@ -1,0 +1,157 @@
+"""Glass checked by its bending stress: on two or three edges, or under a long-term load."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Annotated, NamedTuple
+
+from calculations.deflection import DEFLECTION_LIMIT, DEFLECTION_LIMIT_MM, allowed_deflection
+from calculations.glass.allowable import DURATION, Duration, with_allowables
+from calculations.glass.capacity import given_pressure
+from calculations.glass.catalogue import BUILT_IN, GlassCatalogue
+from calculations.glass.layers import Layer, assume_layers, state_layers
+from calculations.glass.leaves import state_glass
+from calculations.glass.makeup import Glass
+from calculations.glass.notation import GLASS, read_glass
+from calculations.glass.pane_drawings import plate_outline
+from calculations.glass.plate_sheet import EDGES, PLATE_THEORY, SIDE_A, SIDE_B, Plate, plate_sides, state_plate
+from calculations.inputs import CheckInputs, Number
+from calculations.outcome import Outcome
+from calculations.sheet import UP, Quantity, Sheet, Symbol, constant, largest
+from calculations.sheet.items import Comparison
+
+GLASS_DEFLECTION_LIMIT = replace(DEFLECTION_LIMIT, help="辺 a の 1/100 なら 100。制限しないときは空欄。")
+
+UNIFORM_LOAD = Symbol("W", "等分布荷重", "N/m²")
+LEAF_LOAD = Symbol("w", "負担する荷重", "N/m²")
+STRESS = Symbol("σ", "曲げ応力", "N/mm²", 2, UP)
+DEFLECTION = Symbol("δ", "たわみ", "mm", 2, UP)
+
+# Loads are in N/m² and lengths in mm.
+_MM2_PER_M2 = constant(10) ** 6
+
+
+class PlateInputs(CheckInputs):
+    glass: Annotated[str, GLASS]
+    edges: Annotated[int, EDGES]
+    a_mm: Annotated[float, SIDE_A]
+    b_mm: Annotated[float, SIDE_B]
+
+
+class GlassStress(PlateInputs):
+    pressure: Annotated[
+        float, Number("等分布荷重 W", "N/m²", -100_000, 100_000, help="面に垂直な荷重。自重は加算しない。")
+    ]
+    duration: Annotated[Duration, DURATION]
+    deflection_limit: Annotated[float | None, GLASS_DEFLECTION_LIMIT] = None
+    deflection_limit_mm: Annotated[float | None, DEFLECTION_LIMIT_MM] = None
+
+
+class Response(NamedTuple):
+    """A pane under one load."""
+
+    stress: Quantity  # of the ply nearest its limit
+    allowable: Quantity
+    deflection: Quantity  # the largest
+    comparisons: list[Comparison]
+
+
+def nearest_its_limit(comparisons: Iterable[Comparison]) -> Comparison:
+    return max(comparisons, key=lambda each: each.demand.value / each.capacity.value)
+
+
+def respond(
+    sheet: Sheet,
+    plate: Plate,
+    layers: Sequence[Layer],
+    load: Quantity,
+    limit: Quantity | None,
+    case: str = "",
+    case_name: str = "",
+) -> Response:
+    """Stresses and deflections, then their comparisons. `case` is a subscript that tells one load from another."""
+    stresses, deflections = [], []
+    for layer in layers:
+        w = load
+        if layer.sharing:
+            w = sheet.step(LEAF_LOAD.variant(case + layer.subscript, layer.name), load / layer.sharing)
+        for part in layer.parts:
+            loaded = plate.beta * part.share * w if part.share else plate.beta * w
+            bending = loaded * plate.a**2 / (_MM2_PER_M2 * part.thickness**2)
+            stresses.append((part, sheet.step(STRESS.variant(case + part.subscript, part.name), bending, PLATE_THEORY)))
+        sag = plate.alpha * w * plate.a**4 / (_MM2_PER_M2 * plate.modulus * layer.thickness**3)
+        deflections.append(sheet.step(DEFLECTION.variant(case + layer.subscript, layer.name), sag, PLATE_THEORY))
+    deflection = deflections[0]
+    if len(deflections) > 1:
+        deflection = sheet.step(DEFLECTION.variant(case, "最大"), largest(*deflections))
+    comparisons = [
+        sheet.compare(_label("ガラスの応力", case_name, part.name), stress, part.allowable) for part, stress in stresses
+    ]
+    nearest = nearest_its_limit(comparisons)
+    if limit:
+        comparisons.append(sheet.compare(_label("ガラスのたわみ", case_name), deflection, limit))
+    return Response(nearest.demand, nearest.capacity, deflection, comparisons)
+
+
+def _label(what: str, *qualifiers: str) -> str:
+    named = "、".join(filter(None, qualifiers))
+    return f"{what}（{named}）" if named else what
+
+
+def check_by_stress(
+    sheet: Sheet,
+    glass: Glass,
+    edges: int,
+    a_mm: float,
+    b_mm: float,
+    pressure: Quantity,
+    catalogue: GlassCatalogue,
+    deflection_limit: float | None = None,
+    *,
+    deflection_limit_mm: float | None = None,
+    duration: Duration = Duration.SHORT,
+) -> Response | None:
+    """A pane under a pressure's magnitude. None where the method does not apply."""
+    if not (makeup := with_allowables(sheet, glass, catalogue)):
+        return None
+    plate = state_plate(sheet, edges, a_mm, b_mm)
+    if not (layers := state_layers(sheet, makeup, duration, edges, catalogue)):
+        return None
+    limit = allowed_deflection(sheet, plate.a, deflection_limit, deflection_limit_mm)
+    assume_layers(sheet, makeup, duration is Duration.LONG)
+    return respond(sheet, plate, layers, pressure, limit)
+
+
+def state_pane(sheet: Sheet, inputs: PlateInputs, glass: Glass) -> None:
+    """The first conditions of a stand-alone check."""
+    sheet.heading("計算条件")
+    state_glass(sheet, inputs.glass, glass)
+    sheet.fact("支持条件", EDGES.options[inputs.edges])
+
+
+def draw_pane(sheet: Sheet, inputs: PlateInputs) -> None:
+    sides = plate_sides(inputs.edges, inputs.a_mm, inputs.b_mm)
+    sheet.figure("ガラスの寸法と支持辺", lambda: plate_outline(inputs.edges, *sides))
+
+
+def check_glass_stress(inputs: GlassStress, catalogue: GlassCatalogue = BUILT_IN) -> Outcome:
+    glass = read_glass(inputs.glass, catalogue)
+    sheet = Sheet(inputs.rounding)
+    state_pane(sheet, inputs, glass)
+    sheet.fact(DURATION.label, DURATION.options[inputs.duration])
+    pressure = given_pressure(sheet, inputs.pressure, UNIFORM_LOAD)
+    draw_pane(sheet, inputs)
+    sheet.heading("ガラスの応力とたわみ")
+    response = check_by_stress(
+        sheet,
+        glass,
+        inputs.edges,
+        inputs.a_mm,
+        inputs.b_mm,
+        pressure,
+        catalogue,
+        inputs.deflection_limit,
+        deflection_limit_mm=inputs.deflection_limit_mm,
+        duration=inputs.duration,
+    )
+    stress, allowable, deflection = response[:3] if response else (None, None, None)
+    return Outcome(sheet, {"stress": stress, "allowable": allowable, "deflection_mm": deflection})

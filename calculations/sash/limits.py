@@ -1,0 +1,71 @@
+"""How far each kind of member may deflect under wind."""
+
+from typing import NamedTuple
+
+from calculations.deflection import allowed_deflection
+from calculations.sash.member_inputs import MemberKind
+from calculations.sheet import Quantity, Sheet, Source, Table
+from calculations.sources import JIS_SASH
+
+THICK_GLASS_MM = 6.8
+CURTAIN_WALL_PRACTICE = Source("慣用値", "カーテンウォールの設計に慣用されるたわみの制限")
+
+
+class _Limit(NamedTuple):
+    members: str
+    ratio: int | None
+    most_mm: int | None = None
+    source: Source = JIS_SASH
+
+    @property
+    def wording(self) -> str:
+        parts = (f"1/{self.ratio}" if self.ratio else "", f"{self.most_mm} mm" if self.most_mm else "")
+        return " かつ ".join(filter(None, parts))
+
+
+_LIMITS = (
+    _Limit("方立・無目", 100),
+    _Limit("召合せかまち・突合せかまち・召合せ中骨", 70),
+    _Limit("同上、ガラス 6.8 mm 以上、中さんあり", 85),
+    _Limit("同上、ガラス 6.8 mm 以上、中さんなし", 100),
+    _Limit("中さん・中骨、ガラス 6.8 mm 以上", 150),
+    _Limit("開き戸の周辺に接する部材（相対変位）", None, 15),
+    _Limit("カーテンウォールの部材", 150, 20, CURTAIN_WALL_PRACTICE),
+)
+# The row with thin glass, and with thick.
+_ROWS: dict[MemberKind, tuple[int | None, int]] = {
+    MemberKind.MULLION: (0, 0),
+    MemberKind.TRANSOM: (0, 0),
+    MemberKind.MEETING_STILE_WITH_RAIL: (1, 2),
+    MemberKind.MEETING_STILE: (1, 3),
+    MemberKind.MIDDLE_RAIL: (None, 4),
+    MemberKind.BESIDE_SWING: (5, 5),
+    MemberKind.CURTAIN_MULLION: (6, 6),
+    MemberKind.CURTAIN_TRANSOM: (6, 6),
+}
+LIMIT_TABLE = Table(
+    "部材のたわみの制限",
+    JIS_SASH,
+    ("部材", "制限"),
+    tuple((limit.members, limit.wording) for limit in _LIMITS),
+    "合わせガラスと複層ガラスの 6.8 mm は、厚い方の板による。カーテンウォールの値は JIS ではなく慣用値。",
+)
+
+
+def member_limit(sheet: Sheet, kind: MemberKind, span: Quantity, thickest_sheet_mm: float) -> Quantity | None:
+    """None for a middle rail with thin glass, for which the standard sets no limit."""
+    thin, thick = _ROWS[kind]
+    is_thick = thickest_sheet_mm >= THICK_GLASS_MM
+    if thin != thick:
+        sheet.fact("ガラスの板厚（最大）", f"{thickest_sheet_mm:g} mm（6.8 mm {'以上' if is_thick else '未満'}）")
+    row = thick if is_thick else thin
+    if row is None:
+        sheet.note(f"ガラスが 6.8 mm 未満の中さん・中骨には、{JIS_SASH} にたわみの制限がない。応力度だけを判定する。")
+        return None
+    sheet.cite(LIMIT_TABLE, [row])
+    limit = allowed_deflection(sheet, span, _LIMITS[row].ratio, _LIMITS[row].most_mm, _LIMITS[row].source)
+    if kind is MemberKind.BESIDE_SWING:
+        sheet.assume(
+            "部材のたわみを、戸との相対変位とみなす。方立・無目を兼ねる部材は、その制限（1/100）も別に確かめる。"
+        )
+    return limit

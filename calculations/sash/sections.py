@@ -1,0 +1,72 @@
+"""A member's cross-section and its material."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from calculations.inputs import InputError, Inputs, Number, Text
+from calculations.sheet import DOWN, Quantity, Sheet, Symbol
+
+USUAL_MATERIAL = "A6063-T5"
+USUAL_MODULUS = 70_000
+USUAL_ALLOWABLE = 110
+
+MODULUS = Symbol("E", "ヤング率", "N/mm²")
+SHORT_ALLOWABLE = Symbol("f_S", "短期許容応力度", "N/mm²")
+LONG_ALLOWABLE = Symbol("f_L", "長期許容応力度", "N/mm²", 2, DOWN)
+
+_FOR_WEIGHT = "無目がガラスの自重を受けるときに必要。"
+
+
+class Section(Inputs):
+    name: Annotated[str, Text("断面の名称", 100, help="形材の品番など。")] = ""
+    material: Annotated[str, Text("材質", 100)] = USUAL_MATERIAL
+    i_mm4: Annotated[
+        float, Number("断面二次モーメント I", "mm⁴", 10, 1e11, help="風圧を受ける方向。1 cm⁴ は 10000 mm⁴。")
+    ]
+    z_mm3: Annotated[float, Number("断面係数 Z", "mm³", 1, 1e8, help="風圧を受ける方向。1 cm³ は 1000 mm³。")]
+    i_weak_mm4: Annotated[float | None, Number("自重方向の断面二次モーメント", "mm⁴", 10, 1e11, help=_FOR_WEIGHT)] = (
+        None
+    )
+    z_weak_mm3: Annotated[float | None, Number("自重方向の断面係数", "mm³", 1, 1e8, help=_FOR_WEIGHT)] = None
+    e_n_mm2: Annotated[float, Number("ヤング率 E", "N/mm²", 500, 300_000, help="A6063-T5 は 70000。")] = USUAL_MODULUS
+    allowable_short: Annotated[float, Number("短期許容応力度", "N/mm²", 1, 1000, help="A6063-T5 は 110。")] = (
+        USUAL_ALLOWABLE
+    )
+    allowable_long: Annotated[float | None, Number("長期許容応力度", "N/mm²", 1, 1000, help="空欄は短期の 1/1.5。")] = (
+        None
+    )
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if (self.i_weak_mm4 is None) != (self.z_weak_mm3 is None):
+            missing = "i_weak_mm4" if self.i_weak_mm4 is None else "z_weak_mm3"
+            raise InputError(missing, "自重方向の断面二次モーメントと断面係数は、両方を入力してください。")
+        if self.allowable_long is not None and self.allowable_long > self.allowable_short:
+            raise InputError("allowable_long", "長期許容応力度は、短期許容応力度以下にしてください。")
+        return self
+
+
+def material_constants(sheet: Sheet, section: Section) -> tuple[Quantity, Quantity]:
+    """E and the short-term allowable stress. Values other than A6063-T5's print as entered."""
+    modulus, allowable = (
+        sheet.given(symbol, value, f"{USUAL_MATERIAL} の値") if value == usual else sheet.entered(symbol, value)
+        for symbol, value, usual in (
+            (MODULUS, section.e_n_mm2, USUAL_MODULUS),
+            (SHORT_ALLOWABLE, section.allowable_short, USUAL_ALLOWABLE),
+        )
+    )
+    return modulus, allowable
+
+
+def warn_of_borrowed_constants(sheet: Sheet, section: Section) -> None:
+    """Renaming the material must not quietly keep aluminium's strength."""
+    is_usual = (section.e_n_mm2, section.allowable_short) == (USUAL_MODULUS, USUAL_ALLOWABLE)
+    if is_usual and section.material and "6063" not in section.material:
+        sheet.warn(f"材質は {section.material} であるが、ヤング率と許容応力度は {USUAL_MATERIAL} の値のままである。")
+
+
+def long_allowable(sheet: Sheet, section: Section, short: Quantity) -> Quantity:
+    if section.allowable_long is None:
+        return sheet.step(LONG_ALLOWABLE, short / 1.5)
+    return sheet.entered(LONG_ALLOWABLE, section.allowable_long)
