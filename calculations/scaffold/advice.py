@@ -23,6 +23,8 @@ from calculations.scaffold.ties import WIND_INCREASE, Loading
 from calculations.sheet import Quantity, Sheet, Verdict
 from calculations.sheet.items import Comparison
 
+_STRONGEST_FITTING_N = 10_000  # about twice a standard fitting; to ask for more is no advice
+
 
 @dataclass(frozen=True)
 class Remedy:
@@ -129,15 +131,13 @@ def _stronger_fittings(checks: Checks, loading: Loading) -> list[Remedy]:
 
     given, factor = checks.conditions, WIND_INCREASE if scaffold.wind_increase else 1
     tie_n = needed(factor, loading.compression_limit, loading.tension_limit)
+    joint_n = needed(factor, loading.joint_limit)
+    if max(tie_n, joint_n) > _STRONGEST_FITTING_N:
+        return []
     wanted = (
         ("壁つなぎを許容荷重", "entered_tie_capacity_n", given.tie_rating, tie_n),
         ("アンカー等を許容引張力", "tension_capacity_n", given.anchor, needed(1, loading.tension_limit)),
-        (
-            "脚柱ジョイントを許容荷重",
-            "entered_joint_capacity_n",
-            given.joint_rating,
-            needed(factor, loading.joint_limit),
-        ),
+        ("脚柱ジョイントを許容荷重", "entered_joint_capacity_n", given.joint_rating, joint_n),
     )
     short = [(words, field, force_n) for words, field, now, force_n in wanted if now and force_n > now.value]
     text = "、".join(f"{words} {force_n} N 以上" for words, _, force_n in short)

@@ -13,6 +13,8 @@ from calculations.scaffold.search import LayoutTrial, OverhangTrial, legal_layou
 from calculations.scaffold.ties import Loading
 from calculations.sheet import Grid, Quantity, Rounding, Sheet, plain_number
 
+_MOST_COLUMNS = 8
+
 
 @dataclass(frozen=True)
 class Span:
@@ -87,6 +89,8 @@ def state_bands(sheet: Sheet, given: Conditions, loading: Loading, bands: list[B
     for quantity in filter(None, (given.v0, given.ke, *coefficients.values(), *limits)):
         sheet.recall(quantity)
     sheet.grid(_spacing_grid(scaffold, loading, bands))
+    if any(band.widest for band in bands):
+        sheet.grid(_lifts_grid(scaffold, bands))
     sheet.grid(_overhang_grid(scaffold, bands))
 
 
@@ -110,7 +114,23 @@ def _spacing_grid(scaffold: Scaffold, loading: Loading, bands: list[Band]) -> Gr
         frozenset((row, 5) for row in range(len(rows))),
         f"P = qz × {pressure} × A ≤ Pa、T = qz × |{suction}| × A ≤ Ta を満たし、垂直 {legal.vertical_m:g} m・"
         f"水平 {legal.horizontal_m:g} m 以下で作用面積が最大のもの。「なし」は 1層 × 1スパンでも満たさない。"
-        "負担する範囲が二つの区分にまたがる壁つなぎは、qz の大きい方による。最上部は次の表による。",
+        "負担する範囲が二つの区分にまたがる壁つなぎは、qz の大きい方による。最上部は別に確かめる。",
+    )
+
+
+def _lifts_grid(scaffold: Scaffold, bands: list[Band]) -> Grid:
+    """The largest area may be a strip that nobody would build, so show the other shapes that pass."""
+    layouts, rows = legal_layouts(scaffold), []
+    columns = sorted({layout.bays for layout in layouts})[:_MOST_COLUMNS]
+    for band in reversed(bands):
+        cells = band.widest.layout.lifts * band.widest.layout.bays if band.widest else 0
+        most = {layout.bays: f"{layout.lifts}層" for layout in layouts if layout.lifts * layout.bays <= cells}
+        rows.append((band.span.wording, *(most.get(bays, "なし") for bays in columns)))
+    return Grid(
+        "水平間隔ごとの最大の垂直間隔",
+        ("高さ Z (m)", *(f"{bays}スパン" for bays in columns)),
+        tuple(rows),
+        note="作用面積が上の表の A 以下で、法定間隔と足場の高さに収まる層数。",
     )
 
 
@@ -126,11 +146,11 @@ def _overhang_grid(scaffold: Scaffold, bands: list[Band]) -> Grid:
     return Grid(
         f"最長の突き出し長さ（この足場の間隔 LV = {metres(scaffold.top_spacing_m)}、"
         f"LH = {metres(scaffold.tie_horizontal_m)} のとき）",
-        ("最上端 Z (m)", "qz (N/m²)", "最長 L (m)", "h1 (m)", "h2 (m)", "圧縮 P1 (N)", "引張 T1 (N)", "継手 N (N)"),
+        ("最上端 Z (m)", "qz (N/m²)", "最長 L (m)", "h1 (m)", "h2 (m)", "圧縮 P1 (N)", "引張 T1 (N)", "継手 Nj (N)"),
         tuple(rows),
         frozenset((row, 2) for row in range(len(rows))),
-        "最上段と 2段目の壁つなぎ（圧縮・引張）と脚柱ジョイント（継手）が許容荷重以下となる長さを、"
+        "最上部の壁つなぎ（圧縮・引張）と脚柱ジョイント（継手）が許容荷重以下となる長さを、"
         "足場の高さに収まる範囲で "
         "0.1 m 刻みに求めた。qz はその高さ以下での最大値。「なし」は、この間隔では突き出しがなくても成り立たない。"
-        f"上の表の最大間隔と組み合わせた値ではない。{one_row}",
+        f"上の表の最大間隔と組み合わせた値ではなく、標準部は別に確かめる。{one_row}",
     )

@@ -14,7 +14,7 @@ from calculations.scaffold.neighbour import Increase, governing_factors
 from calculations.scaffold.options import Placement
 from calculations.scaffold.ties import Loading, Spacing
 from calculations.scaffold.wind import velocity_pressure
-from calculations.sheet import Quantity, Rounding, Sheet, Verdict, worst
+from calculations.sheet import Quantity, Rounding, Sheet, Verdict, denoise, worst
 
 STANDARD_RESULTS = ("s", "vz", "qz", "c0", "r", "c", "tie_force")
 TOP_RESULTS = ("w1", "w2", "top_tie_force", "joint_moment", "joint_force")
@@ -152,6 +152,8 @@ def _top_parts(checks: Checks, standard: _Standard) -> top.Top:
     sheet.heading("上層2層部分の分布荷重")
     w1 = top.line_load(sheet, top.UPPER_LOAD, qz, c_top, spacing.horizontal)
     sheet.note("上層2層部分は、建築物の高さに関係なく、足場の最上端から数えた 2層をいう。")
+    if h1.value > denoise(2 * scaffold.lift_height_m):
+        sheet.warn("h1 が 1層の高さの 2 倍を超えている。h1 を大きくとると荷重は小さく求まるため、寸法を確認すること。")
 
     sheet = checks.begin("b-2) 最上部の風荷重（上層2層より下の部分）")
     _recall(sheet, qz, standard.c, spacing.horizontal, remark=_FROM_A)
@@ -210,8 +212,8 @@ def _suction_part(checks: Checks, standard: _Standard, pressure: Loading, shape:
 def _legal_part(checks: Checks) -> None:
     scaffold = checks.conditions.scaffold
     sheet = checks.begin("d) 壁つなぎの法定間隔")
-    remark = "" if scaffold.tie_vertical_other_m is None else "二つの間隔の大きい方"
-    verticals = [sheet.given(ties.VERTICAL, scaffold.widest_vertical_m, remark)]
+    subscript, remark = ("", "") if scaffold.tie_vertical_other_m is None else ("max", "二つの間隔の大きい方")
+    verticals = [sheet.given(ties.VERTICAL.variant(subscript), scaffold.widest_vertical_m, remark)]
     if scaffold.check_top:
         verticals.append(sheet.given(top.TOP_SPACING, scaffold.top_spacing_m))
     horizontal = sheet.given(ties.HORIZONTAL, scaffold.tie_horizontal_m)

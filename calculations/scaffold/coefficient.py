@@ -119,4 +119,4 @@ def force_coefficient(sheet: Sheet, screen: Screen, zone: Zone, entered_f: float
         else:
             f = sheet.given(symbol, base, where, GUIDE)
     unplaced = 0.11 + 0.09 * screen.shielding + 0.945 * screen.c0 * screen.shape
-    return sheet.step(COEFFICIENT.variant(zone), unplaced * f, GUIDE)
+    return sheet.step(COEFFICIENT.variant(zone, where), unplaced * f, GUIDE)

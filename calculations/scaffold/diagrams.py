@@ -3,8 +3,15 @@
 import math
 from collections.abc import Sequence
 
-from calculations.drawing import FAINT, PALE, SHADE, SIDE_WIDTH, Drawing, Point
+from calculations.drawing import FAINT, PALE, SHADE, SIDE_WIDTH, Drawing, Point, text_width
 from calculations.scaffold.options import metres
+
+
+def dimension_on_right(drawing: Drawing, top: float, bottom: float, x: float, label: str, origin: float) -> None:
+    """Labelled on its far side, so that a label longer than the dimension crosses no witness line."""
+    drawing.dimension_up(top, bottom, x, "", origin=origin)
+    half = text_width(label) / 2
+    drawing.text((x + 12, max(min((top + bottom) / 2, bottom - half), half)), label, upright=False)
 
 
 def c0_curve(curve: Sequence[Point], job: Point, label: str) -> Drawing:
@@ -58,15 +65,18 @@ def top_section(h1_m: float, h2_m: float, spacing_m: float, rows: int) -> Drawin
         drawing.line((inner, y), (wall, y), weight=2.4)
         drawing.circle((inner, y), 2.6)
         drawing.text((wall - 14, y - 4 if y == first else y + 12), force)
+    h1_x, h2_x = (48, 22) if h1_m > h2_m else (22, 48)  # the shorter goes outside, where its label has room
+    # Witness lines stop short of the name of a load that is too thin to hold it between them.
+    gap = 26 if change - top < 14 or (h2_m and second - change < 14) else 0
     _line_load(drawing, outer - 28, outer - 3, top, change, "W1")
-    drawing.dimension_up(top, change, 22, f"h1 = {metres(h1_m)}", origin=outer - 28)
+    drawing.dimension_up(top, change, h1_x, f"h1 = {metres(h1_m)}", origin=outer - 28 - gap)
     if h2_m:
         _line_load(drawing, outer - 34, outer - 3, change, second, "W2")
-        drawing.dimension_up(change, second, 48, f"h2 = {metres(h2_m)}", origin=outer - 34)
-    drawing.dimension_up(first, second, 226, f"LV = {metres(spacing_m)}", origin=wall + 16)
+        drawing.dimension_up(change, second, h2_x, f"h2 = {metres(h2_m)}", origin=outer - 34 - gap)
+    dimension_on_right(drawing, first, second, 210, f"LV = {metres(spacing_m)}", wall + 16)
     if (overhang_m := round(h1_m + h2_m - spacing_m, 4)) > 0:
-        drawing.line((inner, top), (256, top), stroke=FAINT, weight=0.5)
-        drawing.dimension_up(top, first, 256, f"L = {metres(overhang_m)}", origin=wall + 16)
+        drawing.line((inner, top), (240, top), stroke=FAINT, weight=0.5)
+        dimension_on_right(drawing, top, first, 240, f"L = {metres(overhang_m)}", wall + 16)
     return drawing
 
 
@@ -88,9 +98,9 @@ def joint_couple(overhang_m: float, h1_m: float, frame_width_m: float) -> Drawin
     # The forces on the free body: the windward joint holds it down.
     drawing.arrow((outer, base + 5), (outer, base + 34), weight=1.6, head=7)
     drawing.arrow((inner, base + 34), (inner, base + 5), weight=1.6, head=7)
-    drawing.text((outer - 7, base + 26), "N（引張）", anchor="end")
-    drawing.text((inner + 8, base + 26), "N（圧縮）", anchor="start")
+    drawing.text((outer - 7, base + 26), "Nj（引張）", anchor="end")
+    drawing.text((inner + 8, base + 26), "Nj（圧縮）", anchor="start")
     drawing.dimension_across(outer, inner, base + 54, f"b = {metres(frame_width_m)}")
-    drawing.dimension_up(top, base, inner + 34, f"L = {metres(overhang_m)}", origin=inner + 4)
-    drawing.text((140, 188), "M = N × b", size=9)
+    dimension_on_right(drawing, top, base, inner + 24, f"L = {metres(overhang_m)}", inner + 4)
+    drawing.text((140, 188), "M = Nj × b", size=9)
     return drawing

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate, cycle, takewhile
 
 from calculations.drawing import FAINT, FULL_WIDTH, PALE, SHADE, Drawing, fit
+from calculations.scaffold.diagrams import dimension_on_right
 from calculations.scaffold.inputs import Scaffold
 from calculations.scaffold.options import Placement, metres
 
@@ -45,7 +46,7 @@ def _whole_face(drawing: Drawing, scaffold: Scaffold) -> None:
     left, top, sheet = 190 - width / 2, ground - height, height * sheet_m / height_m
     sheet_top = ground - sheet if scaffold.grounded else top
     drawing.rect(left, sheet_top, width, sheet, fill=PALE, weight=0.6)
-    caption = "立面（網掛けはシート" + ("）" if scaffold.grounded else "。その位置は模式）")
+    caption = "立面（網掛けはシート。" + ("" if scaffold.grounded else "シートと") + "壁つなぎの位置は模式）"
     to_scale = min(width_m, height_m) * scale >= 12
     if to_scale:
         _lattice(drawing, scaffold, left, top, width, height, scale)
@@ -53,13 +54,13 @@ def _whole_face(drawing: Drawing, scaffold: Scaffold) -> None:
     if to_scale and min(scaffold.tie_horizontal_m, *_verticals(scaffold)) * scale >= _CLOSEST_LINES:
         first_m = scaffold.overhang_m
         depths = [first_m, *_marks(first_m + scaffold.top_spacing_m, _verticals(scaffold), height_m - 0.01)]
-        for x_m in _marks(0, (scaffold.tie_horizontal_m,), width_m):
+        for x_m in (*_marks(0, (scaffold.tie_horizontal_m,), width_m - 0.01), width_m):
             for depth_m in depths:
                 drawing.circle((left + x_m * scale, top + depth_m * scale), min(1.8, 0.5 + scale / 6))
     drawing.dimension_across(left, left + width, top - 10, f"B = {metres(width_m)}", origin=top)
     drawing.dimension_up(top, ground, left - 18, f"Hs = {metres(height_m)}", origin=left)
     right = left + width
-    drawing.dimension_up(sheet_top, sheet_top + sheet, right + 28, f"H = {metres(sheet_m)}", origin=right)
+    dimension_on_right(drawing, sheet_top, sheet_top + sheet, right + 16, f"H = {metres(sheet_m)}", right)
     drawing.ground(left - 30, right + 44, ground)
     drawing.text((190, 217), caption)
 
@@ -71,14 +72,15 @@ def _one_tie(drawing: Drawing, scaffold: Scaffold) -> None:
     x, top = 512, 108 - (above + below) / 2
     y, bottom, left, right = top + above, top + above + below, x - across, x + across
     drawing.rect(x - across / 2, y - above / 2, across, (above + below) / 2, fill=SHADE, weight=0.8, dashed=True)
-    if min(above_m, below_m, across_m) * scale >= 14:
-        _lattice(drawing, scaffold, left, top, 2 * across, above + below, scale)
+    for row in (top, y, bottom):
+        drawing.line((left, row), (right, row), stroke=FAINT, weight=0.5)
     for column in (left, x, right):
+        drawing.line((column, top), (column, bottom), stroke=FAINT, weight=0.5)
         for row in (top, y, bottom):
             drawing.circle((column, row), 2.8)
     drawing.dimension_across(x - across / 2, x + across / 2, top - 12, f"LH = {metres(across_m)}", origin=y - above / 2)
     mean = f"h = {metres((above_m + below_m) / 2)}"
-    drawing.dimension_up(y - above / 2, y + below / 2, right + 30, mean, origin=x + across / 2)
+    dimension_on_right(drawing, y - above / 2, y + below / 2, right + 16, mean, x + across / 2)
     if above_m != below_m:
         drawing.dimension_up(top, y, left - 12, f"hi = {metres(above_m)}", origin=left)
         drawing.dimension_up(y, bottom, left - 30, f"hj = {metres(below_m)}", origin=left)

@@ -83,11 +83,13 @@ def governing_factors(sheet: Sheet, scaffold: Scaffold, increase: Increase) -> t
         sheet.entered(HEIGHT, z_m)
     if z_m <= increase.reach_m:
         return gust_factor(sheet, scaffold.terrain, z_m, scaffold.entered_s), sheet.recall(increase.factor)
+    for quantity in filter(None, (increase.reach, increase.factor)):
+        sheet.recall(quantity)
     upper, lower = (
         gust_factor(sheet, scaffold.terrain, at_m, scaffold.entered_s, GUST_FACTOR.variant(mark, name))
         for at_m, mark, name in ((z_m, "1", "Z"), (increase.reach_m, "2", "ZB"))
     )
-    at_top = sheet.step(SPEED_RATIO.variant("1", "Z"), upper * 1, remark="ZB より上は割り増さない。")
+    at_top = sheet.step(SPEED_RATIO.variant("1", "Z"), upper, remark="ZB より上は割り増さない。")
     at_reach = sheet.step(SPEED_RATIO.variant("2", "ZB"), lower * increase.factor)
     if denoise(at_reach.value) > denoise(at_top.value):
         s, eb, remark = lower.value, increase.factor.value, "k2 > k1 のため、高さ ZB の値を足場の全高に用いる"

@@ -7,7 +7,7 @@ from calculations.scaffold.advice import remedies
 from calculations.scaffold.bands import height_bands, state_bands
 from calculations.scaffold.checks import Part, run_checks
 from calculations.scaffold.inputs import Scaffold
-from calculations.sheet import Grid, Quantity, Rounding, Sheet, Verdict
+from calculations.sheet import Quantity, Rounding, Sheet, Verdict
 
 __all__ = ["Part", "ScaffoldReport", "scaffold_report"]
 
@@ -47,9 +47,10 @@ def _advice_sheet(rounding: Rounding, advice: tuple[str, ...]) -> Sheet:
     sheet = Sheet(rounding)
     sheet.heading("NG を解消する変更")
     if advice:
-        rows = tuple((f"案{number}", text) for number, text in enumerate(advice, 1))
-        note = "どの案も、それだけを行った条件で再計算し、すべての検討が OK になることを確かめた。"
-        sheet.grid(Grid("次のいずれか一つによる。", ("番号", "変更の内容"), rows, note=note))
+        for number, text in enumerate(advice, 1):
+            sheet.fact(f"案 {number}", text)
+        sheet.note("いずれか一つでよい。それぞれの案で再計算し、すべての検討が OK になることを確かめた。")
+        sheet.note("壁つなぎの位置を変える案は、その位置に取付先の躯体があることを確認すること。")
     else:
         sheet.note("間隔、突き出し、部材、シートの変更を試したが、OK になる案は見つからなかった。計画を見直すこと。")
     return sheet

@@ -64,14 +64,14 @@ def multiples(unit_m: float, up_to_m: float) -> list[tuple[int, float]]:
 
 
 def legal_layouts(scaffold: Scaffold) -> list[Layout]:
-    """By rising area. Of two equal areas the one with fewer lifts comes later, as it braces the standards better."""
+    """By rising area. Of equal areas the squarest comes last, and then the one with fewer lifts."""
     legal = legal_spacing(scaffold.scaffold_type, scaffold.rows)
     layouts = [
         Layout(lifts, bays, vertical_m, horizontal_m)
         for lifts, vertical_m in multiples(scaffold.lift_height_m, min(legal.vertical_m, scaffold.height_m))
         for bays, horizontal_m in multiples(scaffold.bay_m, legal.horizontal_m)
     ]
-    return sorted(layouts, key=lambda each: (each.lifts * each.bays, -each.lifts))
+    return sorted(layouts, key=lambda each: (each.lifts * each.bays, -abs(each.lifts - each.bays), -each.lifts))
 
 
 def widest_layout(rounding: Rounding, loading: Loading, layouts: Sequence[Layout]) -> LayoutTrial | None:

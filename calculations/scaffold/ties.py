@@ -17,7 +17,7 @@ TENSION = Symbol("T", "壁つなぎの引張力", "N", 3, UP)
 TIE_RATING = Symbol("P_0", "壁つなぎの許容荷重", "N", 3)
 TIE_LIMIT = Symbol("P_a", "風荷重時の許容荷重", "N", 3, DOWN)
 JOINT_RATING = Symbol("N_0", "ジョイントの許容荷重", "N", 3)
-JOINT_LIMIT = Symbol("N_a", "風荷重時の許容荷重", "N", 3, DOWN)
+JOINT_LIMIT = Symbol("N_a", "風荷重時のジョイント許容荷重", "N", 3, DOWN)
 ANCHOR_LIMIT = Symbol("T_0", "アンカー等の許容引張力", "N", 3)
 TENSION_LIMIT = Symbol("T_a", "許容引張力", "N", 3, DOWN)
 

@@ -12,7 +12,7 @@ TOP_SPACING = Symbol("L_V", "最上部の壁つなぎ間隔", "m", 3)
 BAY = Symbol("@", "1スパンの長さ", "m", 3)
 FRAME_WIDTH = Symbol("b", "枠幅", "m", 3)
 UPPER_LOAD = Symbol("W_1", "上層2層の分布荷重", "N/m", 3, UP)
-LOWER_LOAD = Symbol("W_2", "その下の分布荷重", "N/m", 3, UP)
+LOWER_LOAD = Symbol("W_2", "上層2層より下の分布荷重", "N/m", 3, UP)
 UPPER_FRAME_LOAD = Symbol("W_3", "1枠当たりの分布荷重", "N/m", 3, UP)
 LOWER_FRAME_LOAD = Symbol("W_4", "同（上層2層より下）", "N/m", 3, UP)
 SUCTION_LOAD = Symbol("W_5", "負圧の分布荷重", "N/m", 3, UP)
@@ -22,7 +22,7 @@ TOP_TENSION = Symbol("T_1", "最上段の壁つなぎの引張力", "N", 3, UP)
 SECOND_TENSION = Symbol("T_2", "2段目の壁つなぎの引張力", "N", 3, UP)
 OVERHANG = Symbol("L", "突き出し長さ", "m", 3)
 MOMENT = Symbol("M", "曲げモーメント", "N·m", 3, UP)
-JOINT_FORCE = Symbol("N", "ジョイントの引張力", "N", 3, UP)
+JOINT_FORCE = Symbol("N_j", "ジョイントの引張力", "N", 3, UP)
 
 _SECOND_TIE = "標準部より負担高さが大きいため検討する。突き出しによる軽減は見込まない。"
 
@@ -56,7 +56,7 @@ def judge_top_compression(
 def judge_top_tension(sheet: Sheet, top: Top, spacing: Spacing, loading: Loading) -> Quantity:
     """The building's height is not known, so all of the top takes the suction of the part above it."""
     w = line_load(sheet, SUCTION_LOAD, loading.qz, loading.c_suction, spacing.horizontal)
-    force = sheet.step(TOP_TENSION, w * (top.h1 + top.h2) ** 2 / (2 * top.spacing), GUIDE)
+    force = sheet.step(TOP_TENSION, w * (top.h1 + top.h2) ** 2 / (2 * top.spacing))
     sheet.compare("最上段の壁つなぎの引張", force, loading.tension_limit)
     if _second_tie_takes_more(top, spacing):
         second = sheet.step(SECOND_TENSION, w * ((top.spacing + spacing.widest_vertical) / 2), remark=_SECOND_TIE)
@@ -83,7 +83,7 @@ def judge_joint(
     else:
         w4 = line_load(sheet, LOWER_FRAME_LOAD, qz, c_lower, top.bay)
         both = w3 * top.h1 * (length - top.h1 / 2) + w4 * (length - top.h1) ** 2 / 2
-        moment = sheet.step(MOMENT, both, GUIDE, "L > h1 のため、上層2層より下の部分は W4 による。")
+        moment = sheet.step(MOMENT, both, remark="L > h1 のため、上層2層より下の部分は W4 による。")
     force = sheet.step(JOINT_FORCE, moment / top.frame_width, GUIDE) if top.frame_width else None
     if force and limit:
         sheet.compare("脚柱ジョイントの引張", force, limit)
