@@ -1,0 +1,38 @@
+"""The one reader of window schedules (建具表), for uploads, pastes and `kazemado check`. See docs/schedules.md."""
+
+from sites.schedule.grid import MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, Book
+from sites.schedule.loading import load_book, paste_book
+from sites.schedule.model import (
+    Choices,
+    Column,
+    Field,
+    PassedOver,
+    Question,
+    Row,
+    RowError,
+    Schedule,
+    ScheduledPane,
+    ScheduleError,
+)
+from sites.schedule.reading import read_schedule
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_CELLS",
+    "MAX_ROWS",
+    "MAX_UNPACKED_BYTES",
+    "Book",
+    "Choices",
+    "Column",
+    "Field",
+    "PassedOver",
+    "Question",
+    "Row",
+    "RowError",
+    "Schedule",
+    "ScheduleError",
+    "ScheduledPane",
+    "load_book",
+    "paste_book",
+    "read_schedule",
+]

@@ -1,0 +1,96 @@
+"""A pane's cells in full: with ditto marks, blank marks, section titles and the user's edits resolved."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from sites.schedule.grid import clean
+from sites.schedule.layout import Layout
+from sites.schedule.lines import Line
+from sites.schedule.model import Field
+from sites.schedule.sorting import Sorted
+from sites.schedule.words import ABOVE, LEFT, REPEATS, is_blank, narrow
+
+FREE_TEXT = (Field.LABEL, Field.REMARK)
+_PLACE = (Field.FLOOR, Field.FACE, Field.Z, Field.ZONE, Field.CORNER_DISTANCE)
+_OF_THE_OPENING = (*_PLACE, Field.QUANTITY, Field.GRADE)
+_SIZE = {Field.WIDTH, Field.HEIGHT}
+
+
+@dataclass
+class Filled:
+    line: Line
+    typed: dict[Field, str] = field(default_factory=dict)
+    edited: set[Field] = field(default_factory=set)
+    faults: dict[Field, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    roof_section: str = ""
+    mark_in_doubt: bool = False  # its mark was blank, and it is not at the place of the pane above
+    support_above: str = ""  # of the pane above in the same opening, when this one's is blank
+
+    def get(self, of: Field) -> str:
+        text = self.typed.get(of, "")
+        return "" if text and of not in FREE_TEXT and is_blank(text) else text
+
+
+def fill(layout: Layout, entry: Sorted, above: Filled | None, edits: Mapping[Field, str], literal: bool) -> Filled:
+    """`literal` keeps a remark such as 同上 as it is, for our own export."""
+    line = entry.line
+    row = Filled(line, {each: line.cells.get(position, "") for each, position in layout.positions.items()})
+    row.typed |= {each: clean(text) for each, text in edits.items()}
+    row.edited = set(edits)
+    # A mended cell replaces the other way of saying the same thing.
+    if Field.SIZE in edits and row.get(Field.SIZE):
+        row.typed |= dict.fromkeys((_SIZE & row.typed.keys()) - row.edited, "")
+    for each, text in row.typed.items():
+        if text in REPEATS and not (literal and each in FREE_TEXT):
+            _repeat(layout, row, each, above, entry)
+    for each, text in entry.section.items():
+        if each is Field.ZONE:
+            row.roof_section = text
+        elif not row.get(each) and each not in edits:
+            row.typed[each] = text
+            row.notes.append(f"{each.label}は、区切りの行の「{text}」としました。")
+    if above and not row.get(Field.MARK) and above.get(Field.MARK) and Field.MARK not in edits:
+        _continue_opening(row, above, entry.after_break)
+    return row
+
+
+def _repeat(layout: Layout, row: Filled, of: Field, above: Filled | None, entry: Sorted) -> None:
+    text = row.typed[of]
+    if text in (ABOVE if row.line.transposed else LEFT):
+        beside = layout.positions.get(Field.WIDTH, -2) + 1 == layout.positions.get(Field.HEIGHT)
+        if of is Field.HEIGHT and beside and not row.line.transposed:
+            row.typed[of] = row.typed[Field.WIDTH]
+            return
+        # Down a column, 同上 can only mean the mark before, except under the width.
+        if of is Field.HEIGHT or not row.line.transposed:
+            if of not in FREE_TEXT:
+                row.faults[of] = f"「{text}」がどのセルを指すのか分かりません。{of.label}を入力してください。"
+            return
+    if entry.after_break and of in entry.section and of is not Field.ZONE:
+        row.typed[of] = entry.section[of]
+    elif above and of not in above.faults and (above.get(of) or of is not Field.SUPPORT):
+        row.typed[of] = above.typed.get(of, "")
+    elif of not in FREE_TEXT:
+        row.faults[of] = f"「{text}」の元になる値が前の行にありません。{of.label}を入力してください。"
+
+
+def _continue_opening(row: Filled, above: Filled, after_break: bool) -> None:
+    row.typed[Field.MARK] = above.typed[Field.MARK]
+    if Field.MARK in above.faults:
+        row.faults[Field.MARK] = "符号を入力してください。"
+    if row.get(Field.MARK_NUMBER):  # AW is written once, over 1, 2, 3
+        return
+    if Field.MARK_NUMBER in above.typed:
+        row.typed[Field.MARK_NUMBER] = above.typed[Field.MARK_NUMBER]
+    # Its height must not be borrowed from an opening somewhere else.
+    if after_break or any(row.get(each) and narrow(row.get(each)) != narrow(above.get(each)) for each in _PLACE):
+        row.mark_in_doubt = True
+        return
+    row.mark_in_doubt = above.mark_in_doubt
+    for each in _OF_THE_OPENING:
+        if above.get(each) and not row.get(each) and each not in row.edited:
+            row.typed[each] = above.typed[each]
+    if not row.get(Field.SUPPORT):
+        row.support_above = above.get(Field.SUPPORT) or above.support_above
+    row.notes.append(f"符号が空欄のため、{above.line.place}と同じ開口のガラスとして読みました。")

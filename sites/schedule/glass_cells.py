@@ -1,0 +1,124 @@
+"""A row's glass: its notation, a name from a legend, or the answer to a question."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+from calculations.glass.catalogue import GlassCatalogue
+from calculations.glass.notation import GLASS, UnclearGlass, read_glass, read_makeup
+from calculations.glass.notation_words import PlyWord, fold, read_word
+from calculations.inputs import quoted
+from sites.schedule.asking import Asker, CellError
+from sites.schedule.lengths import read_length
+
+_GLASS_WORDS = re.compile(r"複層|ペア|合わせ|網入|線入|強化|フロート|スペーシア|真空|耐熱|LOW-?E|\d\+A")
+_NAMES_NO_PLY = re.compile(r"(?:LOW-?E)? ?(?:複層|ペアー?|トリプル|合わせ|FL|フロート|透明)?")
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """What a legend in the file says that a name stands for."""
+
+    glass: str
+    place: str
+
+
+@lru_cache(maxsize=8192)
+def name_key(name: str) -> str:
+    return re.sub(r"[ -]", "", fold(name[:200]))
+
+
+@lru_cache(maxsize=8192)
+def looks_like_glass(text: str) -> bool:
+    """Notation, clear or not. A bare number is not taken for it."""
+    if not text or len(text) > GLASS.max_length or read_length(text):
+        return False
+    try:
+        read_makeup(text)
+    except UnclearGlass as unclear:
+        return bool(unclear.readings or (len(text) < 40 and _GLASS_WORDS.search(fold(text))))
+    return True
+
+
+class GlassReader:
+    def __init__(self, catalogue: GlassCatalogue, legend: Mapping[str, Sequence[Meaning]], asker: Asker) -> None:
+        self._catalogue = catalogue
+        self._legend = legend
+        self._asker = asker
+        self._read: dict[str, str | UnclearGlass] = {}
+
+    def read(self, row: int, kind: str, thickness: str, notes: list[str]) -> tuple[str, str]:
+        """Notation that `read_glass` accepts, and what was typed."""
+        typed = glass = GLASS.read(self._joined(kind, thickness))
+        if meanings := self._legend.get(name_key(typed)):
+            readings = self._distinct([*(meaning.glass for meaning in meanings), *[typed] * self._is_clear(typed)])
+            if len(readings) > 1:
+                text = f"ガラス{quoted(typed)}には、凡例（{meanings[0].place}）などで異なる意味があります。"
+                return self._ask(row, typed, text, readings, notes), typed
+            glass = readings[0]
+            notes.append(f"ガラス{quoted(typed)}は、凡例（{meanings[0].place}）により {glass} と読みました。")
+        if isinstance(unclear := self._notation(glass), UnclearGlass):
+            glass = self._ask(row, glass, unclear.question, unclear.readings, notes)
+        return glass, typed
+
+    def _ask(self, row: int, typed: str, text: str, readings: Sequence[str], notes: list[str]) -> str:
+        answer = self._asker.ask(row, f"glass:{fold(typed).replace(' ', '')}", text, readings, self._refusal)
+        notes.append(f"ガラス{quoted(typed)}は、回答により {answer} と読みました。")
+        return answer
+
+    def _refusal(self, answer: str) -> str:
+        try:
+            read_glass(GLASS.read(answer), self._catalogue)
+        except ValueError as error:
+            return str(error)
+        return ""
+
+    def _notation(self, text: str) -> str | UnclearGlass:
+        if text not in self._read:
+            try:
+                self._read[text] = read_glass(text, self._catalogue).notation
+            except UnclearGlass as unclear:
+                self._read[text] = unclear
+        return self._read[text]
+
+    def _is_clear(self, text: str) -> bool:
+        return isinstance(self._notation(text), str)
+
+    def _distinct(self, texts: list[str]) -> list[str]:
+        first: dict[str, str] = {}
+        for text in texts:
+            first.setdefault(str(self._notation(text)), text)
+        return list(first.values())
+
+    def _joined(self, kind: str, thickness: str) -> str:
+        """The kind and the thickness, where they have a column each."""
+        if not thickness or not kind or kind == thickness:
+            return kind or thickness
+        kind, thickness = GLASS.read(kind), GLASS.read(thickness)
+        if any(map(str.isdigit, kind)) or name_key(kind) in self._legend or self._is_clear(kind):
+            self._check_thickness(kind, thickness)
+            return kind
+        if fold(kind) == "単":  # 単板
+            return thickness
+        joined = f"{kind} {thickness}"
+        if not self._is_clear(joined) and self._is_clear(thickness) and _has_kind(thickness, kind):
+            return thickness  # 強化 beside TP8
+        if re.search("[+/]", fold(thickness)) and not _NAMES_NO_PLY.fullmatch(fold(kind)):
+            return f"{kind}／{thickness}"  # which ply is of that kind? This is not notation, so it is asked.
+        return joined
+
+    def _check_thickness(self, glass: str, thickness: str) -> None:
+        word = read_word(fold(glass))
+        typed = read_word(fold(thickness))
+        is_one_ply = isinstance(word, PlyWord) and self._is_clear(glass)
+        if is_one_ply and isinstance(word, PlyWord) and getattr(typed, "thickness_mm", None) != word.thickness_mm:
+            raise CellError(f"ガラス{quoted(glass)}と厚さ{quoted(thickness)}が一致しません。")
+
+
+def _has_kind(notation: str, kind: str) -> bool:
+    word = read_word(fold(f"{kind}6"))
+    try:
+        return isinstance(word, PlyWord) and any(ply.kind in word.kinds for ply in read_makeup(notation).plies)
+    except UnclearGlass:
+        return False

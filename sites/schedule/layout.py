@@ -1,0 +1,202 @@
+"""Which column gives which field."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from sites.schedule.glass_cells import looks_like_glass
+from sites.schedule.grid import column_letter
+from sites.schedule.heading_words import SASH, Claim, bare, heading_unit
+from sites.schedule.headings import SIZES, Title
+from sites.schedule.lengths import read_size
+from sites.schedule.model import Field
+from sites.schedule.tables import Table, beside_the_table
+from sites.schedule.words import REPEATS, ROOF, is_blank, is_total, narrow, read_face, read_grade, read_zone
+
+UNSURE_LEVEL = 2  # a z heading of this rank or lower does not say "above the ground"
+
+_AGREES: dict[Field, Callable[[str], object]] = {
+    Field.ZONE: lambda text: read_zone(text) or ROOF.search(text),
+    Field.FACE: read_face,
+    Field.GLASS: lambda text: looks_like_glass(text) or looks_like_glass(f"{text}6"),
+    Field.GRADE: read_grade,
+    Field.FLOOR: lambda text: re.fullmatch(r"[BMR]?\d{1,2}[F階]?", narrow(text)),
+    Field.MARK: lambda text: re.fullmatch(r"[A-Z]{1,4}", narrow(text)),
+}
+_NO_TITLE = Title("", ())
+
+
+@dataclass
+class Layout:
+    table: Table
+    values: dict[int, dict[int, str]]  # by position, then by line
+    positions: dict[Field, int] = field(default_factory=dict)
+    ranks: dict[Field, int] = field(default_factory=dict)  # of the fields that were not chosen by the user
+    notes: dict[int, str] = field(default_factory=dict)
+    problems: list[str] = field(default_factory=list)
+
+    def title(self, position: int) -> Title:
+        return self.table.heading.titles.get(position, _NO_TITLE)
+
+    def heading(self, of: Field) -> str:
+        return self.title(self.positions[of]).text if of in self.positions else ""
+
+    def unit(self, of: Field) -> str:
+        unit = heading_unit(self.heading(of))
+        if not unit and of in (Field.WIDTH, Field.HEIGHT):  # W, H(mm)
+            other = heading_unit(self.heading(Field.HEIGHT if of is Field.WIDTH else Field.WIDTH))
+            return other if other == "cm" else ""
+        return unit
+
+    def letter(self, position: int) -> str:
+        return str(position + 1) if self.is_transposed else column_letter(position)
+
+    def name(self, position: int) -> str:
+        heading = self.title(position).text[:40]
+        return self.letter(position) + ("行目" if self.is_transposed else "列") + (f"「{heading}」" if heading else "")
+
+    @property
+    def is_transposed(self) -> bool:
+        return any(line.transposed for line in self.table.heading.lines)
+
+    def texts(self, position: int) -> list[str]:
+        cells = dict.fromkeys(self.values.get(position, {}).values())
+        return [text for text in cells if text not in REPEATS and not is_blank(text)]
+
+    def mostly_digits(self, position: int) -> bool:
+        texts = [text for text in self.texts(position)[:100] if len(text) < 30 and not is_total(text)]
+        return 2 * sum(any(map(str.isdigit, text)) for text in texts) > len(texts)
+
+    @property
+    def missing(self) -> list[Field]:
+        sides = () if Field.SIZE in self.positions else (Field.WIDTH, Field.HEIGHT)
+        return [each for each in (Field.MARK, *sides, Field.GLASS) if each not in self.positions]
+
+
+def lay_out(table: Table, chosen: Mapping[int, Field | None]) -> Layout:
+    """`chosen` is the user's own mapping, by position."""
+    values: dict[int, dict[int, str]] = {position: {} for position in table.heading.titles}
+    for line in table.body:
+        if line.index not in table.repeats and (len(line.own) > 1 or len(table.body) == 1):
+            for position, text in line.cells.items():
+                values.setdefault(position, {})[line.index] = text
+    layout = Layout(table, dict(sorted(values.items())))
+    left_out = beside_the_table(table.heading) | set(chosen)
+    claimed = {
+        position: claim
+        for position in table.heading.titles
+        if position not in left_out and (claim := _claim(layout, position))
+    }
+    for settle in (_split_mark, _heights, _split_glass):
+        settle(layout, claimed)
+    for position, each in sorted(chosen.items()):
+        if each is None or position not in values:
+            continue
+        if each in layout.positions:
+            layout.problems.append(_clash(layout, each, [layout.positions[each], position]))
+        layout.positions.setdefault(each, position)
+    for each in Field:
+        _choose(layout, each, {position: claim.rank for position, claim in claimed.items() if claim.field is each})
+    _one_size(layout)
+    return layout
+
+
+def _claim(layout: Layout, position: int) -> Claim | None:
+    texts = layout.texts(position)[:200]
+    for claim in layout.title(position).claims:
+        if not claim.vague or any(map(_AGREES[claim.field], texts)) or (not texts and claim.rank > 2):
+            return claim
+    return None
+
+
+def _having(claimed: dict[int, Claim], wanted: Field) -> list[int]:
+    return [position for position, claim in claimed.items() if claim.field is wanted]
+
+
+def _split_mark(layout: Layout, claimed: dict[int, Claim]) -> None:
+    """記号 AW and 番号 1 make one mark. A serial number beside whole marks is no part of them."""
+    marks = [position for position in _having(claimed, Field.MARK) if layout.texts(position)]
+    numbers = [position for position in marks if re.search("(?:番号|NO|#)$", bare(layout.title(position).text))]
+    letters = [position for position in marks if position not in numbers]
+    if not letters:
+        return
+    kind = max(letters, key=lambda position: claimed[position].rank)
+    if layout.mostly_digits(kind):
+        return
+    for position in sorted(numbers, key=lambda position: (position < kind, abs(position - kind))):
+        counts_rows = position < kind and "番号" not in layout.title(position).text
+        if not counts_rows and all(not narrow(text)[:1].isalpha() for text in layout.texts(position)[:1]):
+            claimed[position] = Claim(Field.MARK_NUMBER, 1)
+            claimed[kind] = Claim(Field.MARK, 9)
+            return
+
+
+def _heights(layout: Layout, claimed: dict[int, Claim]) -> None:
+    """高さ beside 幅 is the pane's. Where the pane has its height already, another 高さ is above the ground."""
+    heights = _having(claimed, Field.HEIGHT)
+    widths = _having(claimed, Field.WIDTH)
+    order = {position: at for at, position in enumerate(claimed)}
+    paired = {
+        min(heights, key=lambda height: (abs(order[height] - order[width]), height < width))
+        for width in (widths if heights else ())
+    }
+    for position in heights:
+        if position in paired or not (widths or _having(claimed, Field.SIZE)):
+            continue
+        if bare(layout.title(position).text) in ("高さ", "高", "HEIGHT"):
+            claimed[position] = Claim(Field.Z, 0)
+    # 寸法 left over the first of two columns, or W×H typed under 幅
+    for position in _having(claimed, Field.SIZE):
+        texts = layout.texts(position)[:50]
+        if texts and not any(map(read_size, texts)) and widths and heights:
+            del claimed[position]
+
+
+def _split_glass(layout: Layout, claimed: dict[int, Claim]) -> None:
+    """The kind (複層) may be in one column and the thicknesses (5+A12+5) in another."""
+    columns = [position for position in _having(claimed, Field.GLASS) if layout.texts(position)]
+    thicknesses = _having(claimed, Field.THICKNESS)
+    if not columns and len(thicknesses) == 1 and not _having(claimed, Field.GLASS):
+        claimed[thicknesses[0]] = Claim(Field.GLASS, 1)
+    kinds = [position for position in columns if not layout.mostly_digits(position)]
+    if len(columns) == 2 and len(kinds) == 1 and not thicknesses:
+        other = next(position for position in columns if position not in kinds)
+        if any(map(_AGREES[Field.GLASS], layout.texts(kinds[0])[:50])) or claimed[kinds[0]].rank > 1:
+            claimed[other] = Claim(Field.THICKNESS, 1)
+
+
+def _choose(layout: Layout, wanted: Field, ranks: dict[int, int]) -> None:
+    if ranks and wanted not in layout.positions:
+        filled = [position for position in ranks if layout.texts(position)] or list(ranks)
+        best = max(filled, key=ranks.__getitem__)
+        rivals = [each for each in filled if ranks[each] == ranks[best] and layout.values[each] != layout.values[best]]
+        layout.positions[wanted], layout.ranks[wanted] = best, ranks[best]
+        if rivals and wanted not in (Field.REMARK, Field.LABEL):
+            layout.problems.append(_clash(layout, wanted, [best, *rivals]))
+    for position in ranks:
+        if position != layout.positions[wanted]:
+            layout.notes[position] = f"{wanted.label}は {layout.name(layout.positions[wanted])}から読みました。"
+
+
+def _clash(layout: Layout, wanted: Field, positions: list[int]) -> str:
+    names = "、".join(map(layout.name, positions[:5]))
+    return f"「{wanted.label}」に当たる列が複数あります（{names}）。どれを使うか選んでください。"
+
+
+def _one_size(layout: Layout) -> None:
+    """Of a size in one column and a size in two, the glass's is read rather than the sash's."""
+    positions = layout.positions
+    if positions.keys() >= SIZES:
+        whole, sides = (
+            max(layout.ranks.get(each, 9) if layout.texts(positions[each]) else 0 for each in group)
+            for group in ((Field.SIZE,), (Field.WIDTH, Field.HEIGHT))
+        )
+        for each in () if whole == sides else (Field.SIZE,) if whole < sides else (Field.WIDTH, Field.HEIGHT):
+            layout.notes[positions.pop(each)] = "寸法は別の列から読みました。"
+    elif Field.SIZE in positions:
+        for each in (Field.WIDTH, Field.HEIGHT):
+            if each in layout.ranks:
+                layout.notes[positions.pop(each)] = "寸法は別の列から読みました。"
+    for each in SIZES & positions.keys():
+        if layout.ranks.get(each) == SASH:
+            layout.notes[positions[each]] = "ガラス寸法の列がないため、この寸法をガラスの見付寸法として読みました。"

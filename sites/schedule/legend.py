@@ -1,0 +1,62 @@
+"""A legend anywhere in the file, such as `G-1 = FL5+A12+FL5`, for the names that the schedule uses."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+
+from sites.schedule.glass_cells import Meaning, looks_like_glass, name_key
+from sites.schedule.grid import Book
+from sites.schedule.words import narrow
+
+_NAME = r"[A-Za-zＡ-Ｚａ-ｚ]{1,3}[-－−‐ーｰ ]?[\d]{1,3}[A-Za-z]?|[A-ZＡ-Ｚ①-⑳]"
+_DEFINES = re.compile(rf"(?<![A-Za-z\d+＋-])({_NAME})\s*(?:[=＝:：…]+|・・・)\s*")
+_LINKS = ("=", "＝", ":", "：", "…", "→")
+
+
+def find_legend(
+    book: Book, sheet: int, names: Collection[str], pane_cells: Mapping[int, Collection[int]]
+) -> dict[str, list[Meaning]]:
+    """By `name_key`. `pane_cells`, columns by row, are the schedule's own cells on the sheet that is read."""
+    wanted = {name_key(name) for name in names if _may_be_a_name(name)}
+    legend: dict[str, list[Meaning]] = {}
+    for index, grid in enumerate(book.sheets if wanted else ()):
+        for row, cells in grid.rows.items():
+            taken = pane_cells.get(row, ()) if index == sheet else ()
+            for name, glass in _definitions([text for column, text in cells.items() if column not in taken], wanted):
+                place = (f"シート「{grid.name}」" if index != sheet else "") + f"{row + 1}行目"
+                meanings = legend.setdefault(name_key(name), [])
+                if len(meanings) < 8 and all(meaning.glass != glass for meaning in meanings):
+                    meanings.append(Meaning(glass, place))
+    return legend
+
+
+def defines_glass(text: str) -> bool:
+    return any(looks_like_glass(glass) for _, glass in _within(text))
+
+
+def is_legend_name(text: str) -> bool:
+    return bool(re.fullmatch(r"GL?[-ー]?\d{1,3}[A-Z]?", narrow(text)))
+
+
+def _may_be_a_name(text: str) -> bool:
+    """FL5 is never redefined, but TG-4 is notation that a drawing may well use as a name."""
+    return not looks_like_glass(text) or bool(re.fullmatch(r"[A-Z]{1,3}[-ー]\d{1,2}", narrow(text)))
+
+
+def _definitions(cells: list[str], wanted: set[str]) -> Iterator[tuple[str, str]]:
+    cells = [text for text in cells if text not in _LINKS]
+    for at, text in enumerate(cells):
+        yield from ((name, glass) for name, glass in _within(text) if name_key(name) in wanted)
+        if len(text) <= 20 and name_key(text.rstrip("=＝:：")) in wanted:
+            following = cells[at + 1 : at + 3]
+            described = [each for each in following if looks_like_glass(each) and name_key(each) not in wanted]
+            if len(described) == 2 and not any(map(str.isdigit, described[0])):  # G-1, 複層ガラス, FL5+A12+FL5
+                yield text.rstrip("=＝:："), " ".join(described)
+            elif described:
+                yield text.rstrip("=＝:："), described[0]
+
+
+def _within(text: str) -> Iterator[tuple[str, str]]:
+    parts = _DEFINES.split(text[:2000])
+    for name, rest in zip(parts[1::2], parts[2::2], strict=True):
+        if looks_like_glass(glass := rest.strip(" 　、,，;；/／。")):
+            yield name, glass

@@ -1,0 +1,160 @@
+"""What the schedule reader takes and gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from calculations.glass.support import Support
+from calculations.wind.walls import WallZone
+
+# Tables side by side share row numbers, and stacked ones share columns. The later ones count from a multiple of this.
+TABLE_STRIDE = 10_000_000
+
+
+class ScheduleError(Exception):
+    """The file as a whole cannot be used."""
+
+    def __init__(self, message: str, row: int | None = None, column: str | None = None) -> None:
+        super().__init__(message)
+        self.message = message
+        self.row = row
+        self.column = column
+
+
+class Field(StrEnum):
+    MARK = "mark"
+    MARK_NUMBER = "mark_number"
+    FLOOR = "floor"
+    FACE = "face"
+    Z = "z"
+    ZONE = "zone"
+    CORNER_DISTANCE = "corner_distance"
+    WIDTH = "width"
+    HEIGHT = "height"
+    SIZE = "size"
+    GLASS = "glass"
+    THICKNESS = "thickness"
+    QUANTITY = "quantity"
+    LABEL = "label"
+    SUPPORT = "support"
+    GRADE = "grade"
+    REMARK = "remark"
+
+    @property
+    def label(self) -> str:
+        return _LABELS[self]
+
+
+_LABELS = {
+    Field.MARK: "符号",
+    Field.MARK_NUMBER: "符号の番号",
+    Field.FLOOR: "階",
+    Field.FACE: "方位",
+    Field.Z: "地上高さ",
+    Field.ZONE: "部位",
+    Field.CORNER_DISTANCE: "隅からの距離",
+    Field.WIDTH: "幅 W",
+    Field.HEIGHT: "高さ H",
+    Field.SIZE: "寸法 W×H",
+    Field.GLASS: "ガラス",
+    Field.THICKNESS: "ガラスの厚さ",
+    Field.QUANTITY: "数量",
+    Field.LABEL: "ガラス位置",
+    Field.SUPPORT: "支持条件",
+    Field.GRADE: "耐風圧等級",
+    Field.REMARK: "備考",
+}
+
+
+@dataclass(frozen=True)
+class Choices:
+    """What the user has settled in the preview."""
+
+    sheet: int | None = None
+    columns: Mapping[int, Field | None] = field(default_factory=dict)  # by Column.index; None ignores the column
+    answers: Mapping[str, str] = field(default_factory=dict)  # by Question.key
+    edits: Mapping[tuple[int, Field], str] = field(default_factory=dict)  # by Row.number
+    skipped: frozenset[int] = frozenset()  # by Row.number
+
+
+@dataclass(frozen=True)
+class ScheduledPane:
+    mark: str
+    floor: str
+    face: str
+    z_m: float | None
+    zone: WallZone | None
+    corner_distance_m: float | None
+    width_mm: float
+    height_mm: float
+    glass: str
+    glass_typed: str = ""  # what the file said, when that is not `glass`
+    quantity: int = 1
+    label: str = ""
+    support: Support = Support.FOUR_EDGES
+    grade: str | None = None
+    remark: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int  # from 0; in a transposed table, the row's index
+    letter: str  # "C"; in a transposed table, the row's number
+    heading: str
+    field: Field | None
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class RowError:
+    field: Field
+    row: int
+    column: str
+    message: str
+    question: str = ""  # the key of the open question, when that is the cause
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int  # unique in the schedule; show `place`
+    place: str
+    typed: Mapping[Field, str]
+    errors: tuple[RowError, ...]
+    notes: tuple[str, ...]
+    pane: ScheduledPane | None
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    number: int
+    text: str
+    reason: str
+    place: str = ""
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    text: str
+    readings: tuple[str, ...]
+    rows: tuple[int, ...]
+    answer: str | None = None  # None until there is an answer that can be used
+
+
+@dataclass(frozen=True)
+class Schedule:
+    sheet_names: tuple[str, ...]
+    sheet: int
+    transposed: bool
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    passed_over: tuple[PassedOver, ...]
+    questions: tuple[Question, ...]
+    problems: tuple[str, ...]
+    notes: tuple[str, ...]
+    heading_rows: tuple[int, ...] = ()  # numbered like rows
+    other_sheets: tuple[int, ...] = ()  # sheets that also hold a schedule, and were not read
+
+    @property
+    def is_ready(self) -> bool:
+        return bool(self.rows) and not self.problems and all(row.pane for row in self.rows)

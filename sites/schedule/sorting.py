@@ -1,0 +1,138 @@
+"""Telling a table's panes from its totals, section titles, legends and notes."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from calculations.labels import floor_span, normal_floor
+from sites.schedule.glass_cells import looks_like_glass
+from sites.schedule.layout import Layout
+from sites.schedule.legend import defines_glass, is_legend_name
+from sites.schedule.lengths import read_length, read_size
+from sites.schedule.lines import Line
+from sites.schedule.model import Field
+from sites.schedule.words import (
+    ERROR_CELL,
+    REPEATS,
+    ROOF,
+    is_blank,
+    is_mark,
+    is_total,
+    narrow,
+    read_face,
+    read_zone,
+)
+
+TITLE = "表題・注記の行"
+_SIZES = (Field.WIDTH, Field.HEIGHT, Field.SIZE)
+_NOTE = re.compile(r"[※*＊#]|注[\d:：)）記意 ]|[(（]注")
+_SECTION = re.compile(
+    r"(?P<floor>.{1,9}?(?:階|FL?))?[・/、]?(?P<face>[東西南北]{1,2}(?:側|側?立?面))?(?:建具表?|ガラス表|部分?)?"
+)
+# A whole row left in one cell, as when its delimiter is not the file's.
+_UNSPLIT = re.compile(r"[^\s,;※]{1,12}[\s,;].*\d,?\d{3}\D{1,4}\d")
+
+
+@dataclass(frozen=True)
+class Sorted:
+    line: Line
+    reason: str  # why it is passed over; "" for a pane
+    section: Mapping[Field, str] = field(default_factory=dict)  # what the section titles above it say
+    after_break: bool = False  # a title or a total lies between it and the pane before
+
+
+class Sorter:
+    """One for a sheet: a section's title may stand above the next table's heading."""
+
+    def __init__(self) -> None:
+        self._section: dict[Field, str] = {}
+        self._side = 0
+
+    def sort(self, layout: Layout) -> Iterator[Sorted]:
+        table = layout.table
+        if (side := next((line.table for line in table.heading.lines), 0)) != self._side:
+            self._section, self._side = {}, side
+        aside = after_break = False
+        for at, line in enumerate((*table.above, *table.body)):
+            own = {each: text for each, position in layout.positions.items() if (text := line.own.get(position))}
+            shown = {each: line.cells.get(position, "") for each, position in layout.positions.items()}
+            if line.index in table.repeats:
+                reason = "見出しの繰り返し"
+            elif len(set(line.cells.values())) > 1 and own and _is_whole(shown):
+                reason, aside = "", False
+            elif self._opens_section(line):
+                reason, aside = "階・面などの区切りの行", False
+            elif at < len(table.above):
+                reason = TITLE
+            elif line.index in table.asides or narrow(line.text).strip("【】[]<>■●◆")[:8].endswith("凡例"):
+                reason, aside = "凡例・集計などの見出し", True
+            else:
+                reason = _reason(layout, line, own, aside)
+            if reason == TITLE and not _NOTE.match(line.text):
+                self._section = {}  # it may open a section that we cannot name
+            yield Sorted(line, reason, self._section, after_break)
+            after_break = bool(reason) and (after_break or reason != "見出しの繰り返し")
+
+    def _opens_section(self, line: Line) -> bool:
+        if len(line.own) > 2 or len(line.text) > 30:
+            return False
+        text = re.sub(r"[【】\[\]<>《》〈〉()■□●○◆◇▼▽★]|^-+|-+$", "", narrow(line.text))
+        match = _SECTION.fullmatch(text)
+        said: dict[Field, str] = {}
+        if ROOF.search(text) and not _NOTE.match(text) and len(line.own) == 1 and not is_total(text):
+            said[Field.ZONE] = line.text
+        elif match and (not match["floor"] or floor_span(normal_floor(match["floor"]))):
+            said = {each: match[each.value] for each in (Field.FLOOR, Field.FACE) if match[each.value]}
+        if said:
+            # A new floor ends the faces listed under the old one, and the other way round.
+            outer = list(self._section)
+            kept = outer[: min((outer.index(each) for each in said if each in outer), default=len(outer))]
+            self._section = {each: self._section[each] for each in kept if each is not Field.ZONE} | said
+        return bool(said)
+
+
+def _is_size(text: str) -> bool:
+    return bool(text and (read_length(text) or read_size(text) or text in REPEATS))
+
+
+def _is_whole(cells: Mapping[Field, str]) -> bool:
+    sized = read_size(cells.get(Field.SIZE, "")) or all(_is_size(cells.get(side, "")) for side in _SIZES[:2])
+    glass = cells.get(Field.GLASS, "")
+    return bool(sized and glass and (looks_like_glass(glass) or glass in REPEATS or is_mark(glass)))
+
+
+def _reason(layout: Layout, line: Line, own: Mapping[Field, str], aside: bool) -> str:
+    """In doubt a line is a pane: it then shows with its errors, where a line passed over is easily missed."""
+    texts = [text for text in line.own.values() if not is_blank(text)]
+    mark, glass = own.get(Field.MARK, ""), own.get(Field.GLASS, "")
+    sizes = [own[each] for each in _SIZES if not is_blank(own.get(each, ""))]
+    has_size = any(map(_is_size, sizes))
+    if not texts:
+        return "罫線・記号だけの行"
+    if not is_mark(mark) and any(is_total(text) for text in texts[:3] if text != own.get(Field.REMARK) or not has_size):
+        return "" if has_size and mark and glass and not is_total(mark) else "合計・小計の行"
+    if mark and has_size and (glass or len(sizes) > 1 or read_size(sizes[0])):
+        return ""
+    if not has_size and not is_mark(mark) and any(map(defines_glass, texts)):
+        return "凡例の行"
+    if not has_size and any(map(is_legend_name, texts[:2])) and not is_legend_name(glass):
+        named_otherwise = is_mark(mark) and not is_legend_name(mark)
+        if not named_otherwise and len(texts) <= 4 and any(map(looks_like_glass, texts[1:])):
+            return "凡例の行"
+    if aside:
+        return "凡例・集計などの行"
+    if _NOTE.match(texts[0]) and not has_size and not ERROR_CELL.fullmatch(texts[0]):
+        return TITLE
+    if is_mark(mark) or has_size or looks_like_glass(glass) or is_mark(glass) or glass in REPEATS:
+        return ""
+    if any(ERROR_CELL.fullmatch(text) for text in (mark, glass, *sizes)):
+        return ""
+    if mark and ((sizes and glass) or read_zone(own.get(Field.ZONE, "")) or read_face(own.get(Field.FACE, ""))):
+        return ""
+    if len(texts) == 1 and _UNSPLIT.match(texts[0][:200]) and is_mark(re.split(r"[\s,;]", texts[0])[0]):
+        return ""
+    if sum(bool(read_length(text) or read_size(text)) for text in texts) > 1 and len(texts) > 2:
+        return ""  # the columns may be mapped wrongly, or not at all
+    if layout.missing and len(texts) > 2:
+        return ""
+    return TITLE if own.keys() - {Field.QUANTITY} or not own else "符号・寸法・ガラスのない行"

@@ -1,0 +1,118 @@
+"""The words that schedules use in their cells, other than lengths and glass."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from calculations.glass.support import SUPPORT, Support
+from calculations.wind.walls import WallZone
+
+_DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—―─━", "-"))
+
+DITTO = frozenset(("〃", "″", "”", "“", '"', "＂", "''", "々", "仝", "同", "同じ", "同前", "//", "ditto", "do."))
+ABOVE = frozenset(("同上", "仝上", "上記同", "上に同じ", "上と同じ", "↑"))
+LEFT = frozenset(("同左", "左同", "左に同じ", "左と同じ", "←"))
+REPEATS = DITTO | ABOVE | LEFT
+
+SKYLIGHT = re.compile(r"トップライト|ﾄｯﾌﾟﾗｲﾄ|スカイライト|天窓|ガラス屋根|屋根ガラス|(?i:sky ?light|top ?light)")
+ROOF = re.compile(rf"屋根|庇|ひさし|キャノピー|(?i:roof)|{SKYLIGHT.pattern}")
+OWN_ROOF_ROW = "屋根（"
+FEWER_EDGES = re.compile(r"[23２３二三]\s*[辺方]\s*(?:単純)?(?:支持|固定)|[上下縦]辺フリー|突き?[付合]|DPG|点支持")
+ERROR_CELL = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|未計算|#+)")
+_MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
+DATE = re.compile(rf"(?:19|20)\d\d[-/]\d\d?[-/]\d\d?(?: [\d:]+)?|(?:\d+年)?\d+月\d+日|\d+-{_MONTH}|{_MONTH}-\d+")
+
+_ZONES = {
+    WallZone.GENERAL: re.compile(r"(?:外?壁面?|帳壁)?の?\(?(?:一般|中央|平|GENERAL)(?:部分?)?\)?"),
+    WallZone.CORNER: re.compile(r"(?:外?壁面?|帳壁)?の?\(?(?:[隅偶]角|出?隅|角|端|コーナー?|CORNER)(?:部分?)?\)?"),
+}
+YES = frozenset(("○", "〇", "◯", "●", "✓", "✔", "レ", "有", "あり", "該当", "はい", "YES", "TRUE"))
+NO = frozenset(("×", "✕", "無", "なし", "非該当", "いいえ", "NO", "FALSE"))
+_FACES = {
+    "N": "北",
+    "E": "東",
+    "S": "南",
+    "W": "西",
+    "NE": "北東",
+    "SE": "南東",
+    "SW": "南西",
+    "NW": "北西",
+}
+_FACE_NAMES = {
+    **_FACES,
+    **{face: face for face in _FACES.values()},
+    **{face[::-1]: face for face in _FACES.values()},
+    **{name: _FACES[name[0]] for name in ("NORTH", "EAST", "SOUTH", "WEST")},
+}
+_OLD_GRADES = (80, 120, 160, 200, 240, 280, 360)
+_THREE_EDGES = {"上": Support.TOP_FREE, "下": Support.BOTTOM_FREE, "縦": Support.SIDE_FREE}
+_TWO_EDGES = {"上下": Support.TOP_AND_BOTTOM, "左右": Support.BOTH_SIDES}
+
+
+@lru_cache(maxsize=16_384)
+def narrow(text: str) -> str:
+    """One spelling for widths, cases, dashes and spaces. Cut short: no word is this long."""
+    return "".join(unicodedata.normalize("NFKC", text[:200]).translate(_DASHES).upper().split())
+
+
+def is_blank(text: str) -> bool:
+    """Empty, or a dash that stands for nothing."""
+    return not text.strip("-－−‐–—―─━ーｰ/／=_:")
+
+
+def is_mark(text: str) -> bool:
+    """Shaped like AW-1. A mark may have any shape, but this one cannot be a title or a note."""
+    return bool(re.fullmatch(r"\d{0,2}[A-Z]{1,5}[-ー_]?\d{1,4}(?:[-ー]?[A-Z\d'′]{1,3})?", narrow(text)))
+
+
+def is_total(text: str) -> bool:
+    pattern = r"[^※]{0,16}?(?:[合小総累中]計|(?<![設時])計|(?:SUB|GRAND)?TOTAL|SUM)(?:数量?|面積|枚数)?(?:[:(].*|[\d,]+.{0,3})?"
+    return bool(re.fullmatch(pattern, narrow(text).strip("【】[]<>《》〈〉")))
+
+
+def says_no_glass(text: str) -> bool:
+    return bool(re.fullmatch(r"(?:ガラス|硝子)?(?:なし|ナシ|無し?)", narrow(text)))
+
+
+def read_zone(text: str) -> WallZone | None:
+    return next((zone for zone, words in _ZONES.items() if words.fullmatch(narrow(text))), None)
+
+
+def says_only_wall(text: str) -> bool:
+    return narrow(text) in ("壁", "外壁", "帳壁", "壁面", "自動", "未定", "不明")
+
+
+@lru_cache(maxsize=1024)
+def read_face(text: str) -> str | None:
+    return _FACE_NAMES.get(re.sub(r"(?:側|向き?)?(?:立?面図?)?$", "", narrow(text), count=1))
+
+
+def read_grade(text: str) -> str | None:
+    """S-3, its old name 160, its pressure 1600 Pa, or several of those when they agree."""
+    grades = set()
+    plain = re.sub(r"等級|以上|相当|PA|N/M2|KGF?/M2", "", narrow(text).replace(",", ""))
+    for part in filter(None, re.split(r"[()]", plain)):
+        if match := re.fullmatch(r"S[-ー]?([1-7])", part):
+            grades.add(int(match[1]))
+        else:
+            named = (number for number, old in enumerate(_OLD_GRADES, 1) if part in (str(old), f"{old}0"))
+            grades.add(next(named, 0))
+    return f"S-{min(grades)}" if len(grades) == 1 and 0 not in grades else None
+
+
+@lru_cache(maxsize=1024)
+def read_support(text: str) -> tuple[Support, ...]:
+    """What the text can mean: 三辺支持 does not say which edge is free."""
+    if text in tuple(Support):
+        return (Support(text),)
+    plain = narrow(text).translate(str.maketrans("四三二", "432", "()・:、"))
+    plain = re.sub(r"単純|支持|固定", "", plain)
+    if re.fullmatch(r"4[辺方周]?枠?|全周|周辺", plain):
+        return (Support.FOUR_EDGES,)
+    if match := re.fullmatch(r"(?:3[辺方])?([上下縦])[辺端部]?(?:フリー|自由)(?:3[辺方])?", plain):
+        return (_THREE_EDGES[match[1]],)
+    if match := re.fullmatch(r"(?:2[辺方])?(上下|左右)(?:2?[辺方])?", plain):
+        return (_TWO_EDGES[match[1]],)
+    if match := re.fullmatch(r"([23])[辺方]?", plain):
+        return tuple(support for support in SUPPORT.options if support.edges == int(match[1]))
+    return ()
