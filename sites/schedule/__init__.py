@@ -15,6 +15,7 @@ from sites.schedule.model import (
     ScheduleError,
 )
 from sites.schedule.reading import read_schedule
+from sites.schedule.writing import ExportRow, PrintedTable, results_csv, results_xlsx, tables_xlsx, template_xlsx
 
 __all__ = [
     "MAX_BYTES",
@@ -24,8 +25,10 @@ __all__ = [
     "Book",
     "Choices",
     "Column",
+    "ExportRow",
     "Field",
     "PassedOver",
+    "PrintedTable",
     "Question",
     "Row",
     "RowError",
@@ -35,4 +38,8 @@ __all__ = [
     "load_book",
     "paste_book",
     "read_schedule",
+    "results_csv",
+    "results_xlsx",
+    "tables_xlsx",
+    "template_xlsx",
 ]

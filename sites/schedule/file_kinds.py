@@ -45,7 +45,8 @@ _STREAMS = {"WordDocument": "Word 文書", "PowerPoint Document": "PowerPoint �
 
 def other_kind(name: str) -> ScheduleError:
     return ScheduleError(
-        f"このファイルは {name}です。建具表は Excel（.xlsx、.xls）か CSV で保存するか、表をコピーして貼り付けてください。"
+        f"このファイルは {name}です。"
+        "建具表は Excel（.xlsx、.xls）か CSV で保存するか、表をコピーして貼り付けてください。"
     )
 
 
@@ -89,7 +90,8 @@ def _zip_kind(data: bytes) -> str:
         raise ScheduleError(PROTECTED)
     if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
         raise ScheduleError(
-            f"展開後の大きさが上限（{MAX_UNPACKED_BYTES // 2**20} MB）を超えています。建具表のシートだけを保存してください。"
+            f"展開後の大きさが上限（{MAX_UNPACKED_BYTES // 2**20} MB）を超えています。"
+            "建具表のシートだけを保存してください。"
         )
     return kind
 

@@ -107,7 +107,7 @@ def _sheet_notes(book: Book, sheet: int, others: tuple[int, ...]) -> Iterable[st
     for index, grid in enumerate(book.sheets):
         if index in others:
             hidden = "非表示の" if grid.hidden else ""
-            yield f"{hidden}シート「{grid.name}」にも表がありますが、読んでいません。シートを選んで別に取り込んでください。"
+            yield f"{hidden}シート「{grid.name}」にも表がありますが、読んでいません。"
         elif grid.refusal and index != sheet:
             yield f"読めないシートがあります。{grid.refusal}"
 

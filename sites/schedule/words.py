@@ -22,6 +22,7 @@ ERROR_CELL = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CA
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 DATE = re.compile(rf"(?:19|20)\d\d[-/]\d\d?[-/]\d\d?(?: [\d:]+)?|(?:\d+年)?\d+月\d+日|\d+-{_MONTH}|{_MONTH}-\d+")
 
+_TOTAL = re.compile(r"[^※]{0,16}?(?:(?<![設時])計|TOTAL|SUM)(?:数量?|面積|枚数)?(?:[:(].*|[\d,]+.{0,3})?")
 _ZONES = {
     WallZone.GENERAL: re.compile(r"(?:外?壁面?|帳壁)?の?\(?(?:一般|中央|平|GENERAL)(?:部分?)?\)?"),
     WallZone.CORNER: re.compile(r"(?:外?壁面?|帳壁)?の?\(?(?:[隅偶]角|出?隅|角|端|コーナー?|CORNER)(?:部分?)?\)?"),
@@ -66,8 +67,7 @@ def is_mark(text: str) -> bool:
 
 
 def is_total(text: str) -> bool:
-    pattern = r"[^※]{0,16}?(?:[合小総累中]計|(?<![設時])計|(?:SUB|GRAND)?TOTAL|SUM)(?:数量?|面積|枚数)?(?:[:(].*|[\d,]+.{0,3})?"
-    return bool(re.fullmatch(pattern, narrow(text).strip("【】[]<>《》〈〉")))
+    return bool(_TOTAL.fullmatch(narrow(text).strip("【】[]<>《》〈〉")))
 
 
 def says_no_glass(text: str) -> bool:
