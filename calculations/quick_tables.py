@@ -90,13 +90,12 @@ def _positive(
 
 def _negative(inputs: PressureTableInputs, name: str, site: str, heights_m: Sequence[int]) -> QuickTable:
     by_zone = {zone: [_wall(inputs, h, h, zone) for h in heights_m] for zone in WallZone}
-    rows: tuple[tuple[Cell, ...], ...] = (
-        ("平均速度圧", *(q for q, _, _ in by_zone[WallZone.GENERAL])),
-        *((WALL_ZONE.options[zone], *(outward for _, _, outward in cells)) for zone, cells in by_zone.items()),
-    )
+    rows: list[tuple[Cell, ...]] = [("平均速度圧", *(q for q, _, _ in by_zone[WallZone.GENERAL]))]
+    for zone, cells in by_zone.items():
+        rows.append((WALL_ZONE.options[zone], *(outward for _, _, outward in cells)))
     head = ("部位 ＼ H", *(f"{h} m" for h in heights_m))
     decimals = (0, *[_extra_decimals(inputs.rounding)] * len(heights_m))
-    return QuickTable(f"負の風圧力 (N/m²)　{name}", f"{site}負圧は Z によらない。", head, rows, decimals)
+    return QuickTable(f"負の風圧力 (N/m²)　{name}", f"{site}負圧は Z によらない。", head, tuple(rows), decimals)
 
 
 def glass_tables(inputs: GlassTableInputs, catalogue: GlassCatalogue = BUILT_IN) -> list[QuickTable]:

@@ -1,7 +1,7 @@
 """Stress and deflection coefficients of an evenly loaded rectangular plate, from Lévy's series.
 
 The two edges of length b are simply supported, a apart. Each odd harmonic m deflects as a strip would,
-times a shape that meets the other two edges' conditions. `λ` is m π b / a. The shapes are written with
+times a shape that meets the other two edges' conditions. `lam` is m π b / a. The shapes are written with
 tanh and decaying exponentials, so that no b/a can overflow them.
 """
 
@@ -33,7 +33,7 @@ def _centre_of_four(lam: float) -> tuple[float, float]:
 
 def _free_edge_of_three(lam: float) -> tuple[float, float]:
     # The shape is 1 − (1 + η/2) exp(−η) + A sinh η + B η cosh η, which leaves the held edge (η = 0) simply
-    # supported. A and B, here times cosh λ, free the other edge of moment and of Kirchhoff shear.
+    # supported. A and B, here times cosh lam, free the other edge of moment and of Kirchhoff shear.
     decay, tanh = math.exp(-lam), math.tanh(lam)
     held = 1 - (1 + lam / 2) * decay
     moment = _NU * held + lam / 2 * decay
@@ -44,7 +44,7 @@ def _free_edge_of_three(lam: float) -> tuple[float, float]:
 
 
 def _free_edge_of_two(lam: float) -> tuple[float, float]:
-    narrowness = 2 * lam * math.exp(-lam) / -math.expm1(-2 * lam)  # λ / sinh λ
+    narrowness = 2 * lam * math.exp(-lam) / -math.expm1(-2 * lam)  # lam / sinh lam
     return _at_a_free_edge(1 + _NU * ((1 + _NU) / (1 - _NU) - narrowness) / (3 + _NU - (1 - _NU) * narrowness))
 
 

@@ -14,7 +14,7 @@ EDGES = Choice("支持辺の数", {4: "四辺支持", 3: "三辺支持", 2: "二
 SIDE_A = Number("辺の長さ a", "mm", 50, 20_000, help="二辺・三辺支持ではフリー辺の長さ。四辺支持では短辺。")
 SIDE_B = Number("辺の長さ b", "mm", 50, 20_000, help="a に直交する辺の長さ。")
 
-ASPECT = Symbol("b/a", "辺長比")
+ASPECT = Symbol("λ", "辺長比")
 STRESS_COEFFICIENT = Symbol("β", "応力係数", decimals=3)
 DEFLECTION_COEFFICIENT = Symbol("α", "たわみ係数", decimals=3)
 MODULUS = Symbol("E", "ガラスのヤング率", "N/mm²")

@@ -87,7 +87,7 @@ def skylight_cases(
     if layers := state_layers(sheet, makeup, Duration.SHORT, edges, catalogue):
         load = sheet.step(CASE_LOAD.variant("D", "下向き"), 0.35 * s + wind.positive + g, MAKERS_CASES)
         down = respond(sheet, plate, layers, load, limit, "D", "短期・下向き")
-        sheet.heading("短期・吹上げ：負圧−自重")
+        sheet.heading("短期・吹上げ：負圧－自重")
         load = sheet.step(CASE_LOAD.variant("U", "吹上げ"), largest(0, abs(wind.negative) - g), MAKERS_CASES)
         up = respond(sheet, plate, layers, load, limit, "U", "短期・吹上げ")
     # With a case left out, nothing can be said to govern.
@@ -116,11 +116,12 @@ def _normal_loads(
 def check_skylight(inputs: Skylight, catalogue: GlassCatalogue = BUILT_IN) -> Outcome:
     glass = read_glass(inputs.glass, catalogue)
     sheet = Sheet(inputs.rounding)
+    sheet.heading("計算条件")
+    slope = slope_angle(sheet, inputs)
     state_pane(sheet, inputs, glass)
     snow = sheet.given(SNOW_LOAD, inputs.snow_load)
     wind = Signed(sheet.given(PRESSURE_POSITIVE, inputs.w_pos), sheet.given(PRESSURE_NEGATIVE, inputs.w_neg))
     draw_pane(sheet, inputs)
-    slope = slope_angle(sheet, inputs)
     cases = skylight_cases(
         sheet,
         glass,

@@ -16,7 +16,7 @@ from calculations.glass.pane_drawings import plate_outline
 from calculations.glass.plate_sheet import EDGES, PLATE_THEORY, SIDE_A, SIDE_B, Plate, plate_sides, state_plate
 from calculations.inputs import CheckInputs, Number
 from calculations.outcome import Outcome
-from calculations.sheet import UP, Quantity, Sheet, Symbol, constant, largest
+from calculations.sheet import UP, Quantity, Sheet, Symbol, constant
 from calculations.sheet.items import Comparison
 
 GLASS_DEFLECTION_LIMIT = replace(DEFLECTION_LIMIT, help="辺 a の 1/100 なら 100。制限しないときは空欄。")
@@ -69,20 +69,21 @@ def respond(
     case_name: str = "",
 ) -> Response:
     """Stresses and deflections, then their comparisons. `case` is a subscript that tells one load from another."""
-    stresses, deflections = [], []
+    stresses, loaded_layers = [], []
     for layer in layers:
         w = load
         if layer.sharing:
             w = sheet.step(LEAF_LOAD.variant(case + layer.subscript, layer.name), load / layer.sharing)
+        loaded_layers.append((layer, w))
         for part in layer.parts:
             loaded = plate.beta * part.share * w if part.share else plate.beta * w
             bending = loaded * plate.a**2 / (_MM2_PER_M2 * part.thickness**2)
             stresses.append((part, sheet.step(STRESS.variant(case + part.subscript, part.name), bending, PLATE_THEORY)))
-        sag = plate.alpha * w * plate.a**4 / (_MM2_PER_M2 * plate.modulus * layer.thickness**3)
-        deflections.append(sheet.step(DEFLECTION.variant(case + layer.subscript, layer.name), sag, PLATE_THEORY))
-    deflection = deflections[0]
-    if len(deflections) > 1:
-        deflection = sheet.step(DEFLECTION.variant(case, "最大"), largest(*deflections))
+    # Leaves that share a load deflect alike, except that the cap on k2 leaves the thinnest deflecting most.
+    thinnest, w = min(loaded_layers, key=lambda each: each[0].thickness.value)
+    sag = plate.alpha * w * plate.a**4 / (_MM2_PER_M2 * plate.modulus * thinnest.thickness**3)
+    remark = "たわみが最大となる、最も薄い側の値。" if len(layers) > 1 else ""
+    deflection = sheet.step(DEFLECTION.variant(case), sag, PLATE_THEORY, remark)
     comparisons = [
         sheet.compare(_label("ガラスの応力", case_name, part.name), stress, part.allowable) for part, stress in stresses
     ]
@@ -122,8 +123,6 @@ def check_by_stress(
 
 
 def state_pane(sheet: Sheet, inputs: PlateInputs, glass: Glass) -> None:
-    """The first conditions of a stand-alone check."""
-    sheet.heading("計算条件")
     state_glass(sheet, inputs.glass, glass)
     sheet.fact("支持条件", EDGES.options[inputs.edges])
 
@@ -136,6 +135,7 @@ def draw_pane(sheet: Sheet, inputs: PlateInputs) -> None:
 def check_glass_stress(inputs: GlassStress, catalogue: GlassCatalogue = BUILT_IN) -> Outcome:
     glass = read_glass(inputs.glass, catalogue)
     sheet = Sheet(inputs.rounding)
+    sheet.heading("計算条件")
     state_pane(sheet, inputs, glass)
     sheet.fact(DURATION.label, DURATION.options[inputs.duration])
     pressure = given_pressure(sheet, inputs.pressure, UNIFORM_LOAD)

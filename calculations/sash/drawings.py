@@ -55,13 +55,15 @@ def member_loading(span_mm: float, first_mm: float, second_mm: float, upright: b
         if first:
             drawing.dimension_across(left, left + first, top - 8, one, origin=top)
         if second:
-            drawing.dimension_across(left + first, right, bottom + 19, two, origin=bottom)
+            drawing.dimension_across(left + first, right, bottom + 8, "", origin=bottom)
+            drawing.text((right - second / 2, bottom + 21), two)
     else:
         drawing.dimension_across(left, right, bottom + 19, length, origin=bottom)
         if first:
-            drawing.dimension_up(top, top + first, left - 12, one, origin=left)
+            drawing.dimension_up(top, top + first, left - 10, one, origin=left)
         if second:
-            drawing.dimension_up(top + first, bottom, right + 22, two, origin=right)
+            drawing.dimension_up(top + first, bottom, right + 10, "", origin=right)
+            drawing.text((right + 23, bottom - second / 2), two, upright=False)
     return drawing
 
 

@@ -81,7 +81,7 @@ def snow_load(sheet: Sheet, site: SnowSite, slope: Quantity, snow_guard: bool, r
         period = sheet.given(RETURN_FACTOR, 1, "法令の値")
     else:
         period = sheet.entered(RETURN_FACTOR, site.return_factor, "法令の値は 1.0")
-    length = sheet.given(LENGTH, roof_length_m)
+    length = sheet.given(LENGTH, roof_length_m, "" if roof_length_m else "未入力")
     sheet.fact("雪止め", "あり" if snow_guard else "なし")
     sheet.figure("屋根の積雪（模式図）", lambda: snowy_roof(slope.value, depth.value, roof_length_m, snow_guard))
     mu_b = _shape_factor(sheet, slope, snow_guard)

@@ -11,7 +11,7 @@ _SLOPES_DEG = (2, 15)
 _RAIN_DEPTHS_M = {SHORTEST_M: (0.05, 0.01), 50: (0.14, 0.03)}
 
 RAIN_DEPTH = Symbol("d_r", "降雨の換算値", "m")
-RAIN_FACTOR = Symbol("α", "降雨による割増係数", decimals=1)
+RAIN_FACTOR = Symbol("α_r", "降雨による割増係数", decimals=1)
 
 RAIN_TABLE = Table(
     "積雪後の降雨を考慮する dr (m)",

@@ -79,8 +79,6 @@ def _plan(drawing: Drawing, roof: Roof, slope_deg: float, strips: tuple[str, str
     if gabled:
         drawing.rect(left + strip, middle - strip, width - 2 * strip, 2 * strip, fill=SHADE, weight=0.5)
     has_corners = RoofZone.CORNER in roof.roof.zones
-    # Without a ridge, the end of the highest edge is the nearest thing to a ridge end.
-    ridge = middle if roof.roof in (RoofShape.GABLE, RoofShape.MULTI_GABLE, RoofShape.SAWTOOTH) else top + strip
     if has_corners:
         for x, inward_x in ((left, 1), (right, -1)):
             for y, inward_y in ((top, 1), (bottom, -1)):
@@ -89,7 +87,7 @@ def _plan(drawing: Drawing, roof: Roof, slope_deg: float, strips: tuple[str, str
                 drawing.path(corner, closed=True, fill=_FILLS[RoofZone.CORNER], weight=0.5)
             if gabled or roof.zone is RoofZone.RIDGE_END:
                 fill = _FILLS[RoofZone.RIDGE_END]
-                drawing.rect(x, ridge - strip, inward_x * strip, 2 * strip, fill=fill, weight=0.5)
+                drawing.rect(x, middle - strip, inward_x * strip, 2 * strip, fill=fill, weight=0.5)
     if roof.roof not in (RoofShape.MONOPITCH, RoofShape.ARCH):
         drawing.line((left, middle), (right, middle), weight=0.8)
     drawing.rect(left, top, width, depth)
@@ -103,10 +101,11 @@ def _plan(drawing: Drawing, roof: Roof, slope_deg: float, strips: tuple[str, str
         RoofZone.GENERAL: (left + width / 2, top + 29),
         RoofZone.PERIMETER: (left + width / 2, bottom - strip / 2),
         RoofZone.CORNER: (right - strip / 2, bottom - strip / 2),
-        RoofZone.RIDGE_END: (right - strip / 2, ridge),
+        RoofZone.RIDGE_END: (right - strip / 2, middle),
     }
     _marker(drawing, spots[roof.zone])
-    drawing.text((left + width / 2, 182), "屋根伏図（模式図）", size=11)
+    extent = "、1 山分" if roof.roof is RoofShape.MULTI_GABLE else ""
+    drawing.text((left + width / 2, 182), f"屋根伏図（模式図{extent}）", size=11)
 
 
 def _marker(drawing: Drawing, at: Point) -> None:

@@ -152,6 +152,8 @@ def _pitched_peaks(sheet: Sheet, wind: Exposure, roof: Roof, slope: Quantity) ->
         sheet.note("勾配が 10° 未満の正圧は省略できるが、Cpe = 0 として内圧の分を検討する。")
     if slope.value <= FLAT_DEG and roof.roof in (RoofShape.GABLE, RoofShape.MULTI_GABLE):
         sheet.note("勾配が 10° 以下の切妻屋根面は片流れ屋根面として扱い、棟端部には周辺部の値を用いる。")
+    if roof.zone is RoofZone.RIDGE_END and roof.roof in (RoofShape.MONOPITCH, RoofShape.SAWTOOTH):
+        sheet.warn("この形式の屋根では、棟の端が屋根の隅にあたる。隅角部に掛かるときは、隅角部としても検討すること。")
     return peaks
 
 
