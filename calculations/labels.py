@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 _DASHES = "-−‐‑‒–—―ー─━"
-_FLOOR = re.compile(r"(B|地下|M|中|PH|P|塔屋|R|屋上)?(\d{0,3})(?:FL|F|階)?")
+_FLOOR = re.compile(r"(B|地下|M|中|PH|P|塔屋|R|屋上)?(\d{0,3})(?:\.0+)?(?:FL|F|階)?")
 _FLOOR_PREFIXES = {"地下": "B", "中": "M", "P": "PH", "塔屋": "PH", "屋上": "R"}
 _ROOF_LEVEL = 1000
 
@@ -24,7 +24,9 @@ def natural_key(text: str) -> list[tuple[str, int]]:
 def normal_floor(text: str) -> str:
     """`３Ｆ` is `3`, `地下1階` is `B1` and `2F~5F` is `2〜5`. Anything else stays as it is."""
     text = unicodedata.normalize("NFKC", text).strip()
-    ends = [_FLOOR.fullmatch(end) for end in re.split(f"[{_DASHES}~〜]", text.upper().replace(" ", ""))]
+    plain = re.sub("地上|第", "", text.upper().replace(" ", ""))
+    plain = re.sub(rf"^(B|M|PH)[{_DASHES}](?=\d)", r"\1", plain)  # B-1 is a floor, not a range
+    ends = [_FLOOR.fullmatch(end) for end in re.split(f"[{_DASHES}~〜]", plain)]
     names = [f"{_FLOOR_PREFIXES.get(end[1], end[1] or '')}{int(end[2]) if end[2] else ''}" for end in ends if end]
     return "〜".join(names) if len(names) == len(ends) <= 2 and all(names) else text
 

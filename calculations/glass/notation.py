@@ -61,6 +61,13 @@ def read_makeup(typed: str) -> Makeup:
             f"ガラス{quoted(typed)}は告示に係数のない特殊ガラスです。メーカーの許容荷重をガラスカタログに登録してください。"
         )
     text = re.sub(r"(?<=\d) \(?T-[1-4]\)?$", "", text)  # a sound grade after the glass
+    if not re.search("[+/]", text):
+        text = re.sub(r"^単 ?:? ?| ?\(?単\)?$", "", text)  # 単板
+        text = re.sub(r"(?<=\d)[・]?(AR?\d\d?)[・]?(?=[A-Z])", r"+\1+", text)  # FL5A12FL5
+    if re.search(r"\+ ?(?:AR?\d|\d+A)", text):
+        text = re.sub(r"^PG(?=[ :(])", "複層", text)  # pair glass, where a cavity bears that out
+    text = re.sub("^防犯(?=合わせ)", "", text)
+    text = re.sub(rf"^LOW-?E ?(?=(?:{_INSULATING}).*LOW-?E)", "", text)  # the coating is named again on its leaf
     said_insulating = bool(re.search(_INSULATING, text))
     if said_insulating:
         # In "Low-E複層 5+A12+5" the coating names the unit, and we keep it on the outer leaf.

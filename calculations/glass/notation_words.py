@@ -18,12 +18,19 @@ _KINDS = {
     Kind.WIRED_POLISHED: "PW[CHN]?|[菱角]?[網線]入(?:磨|透明|トーメイ)|(?:磨|透明)[網線]入",
     Kind.WIRED_FIGURED: "FW[CHKN]?|[菱角]?[網線]入(?:型|カスミ|霞)|型[網線]入",
     Kind.HEAT_STRENGTHENED: "HS|(?:透明)?倍強度",
-    Kind.TEMPERED: "TP|TG|PT|T|(?:透明)?強化|強化透明",
+    Kind.TEMPERED: "TP|TG|PT|T|(?:透明|学校用)?強化|強化透明",
     Kind.SHEET: "普通",
     Kind.POLISHED: "磨",
     Kind.CERAMIC_FRIT: "色焼付",
 }
-_SUFFIXES = {Kind.FIGURED: "K", Kind.WIRED_POLISHED: "[CHNW]", Kind.WIRED_FIGURED: "[CHKNW]"}
+_SUFFIXES = {
+    Kind.FLOAT: "透明",
+    Kind.FIGURED: "K|型|カスミ|霞",
+    Kind.WIRED_POLISHED: "[CHNW菱角]|透明",
+    Kind.WIRED_FIGURED: "[CHKNW菱角]|型|カスミ|霞",
+    Kind.HEAT_STRENGTHENED: "透明",
+    Kind.TEMPERED: "透明",
+}
 _FINISHES = {
     "Low-E": "(?:遮熱|断熱)?(?:LOW-?E|ローイー)",
     "熱線吸収": "熱線吸収|熱吸",
@@ -98,7 +105,7 @@ def _cavity(text: str) -> Cavity | None:
 
 
 def _interlayer(text: str) -> Interlayer | None:
-    if match := re.fullmatch(rf"(?:PVB|中間膜)?{_SIZE}(?:ミル|MIL)(?:PVB|中間膜)?", text):
+    if match := re.fullmatch(rf"(?:PVB|中間膜)?{_SIZE}(?:ミル|MILS?)(?:PVB|中間膜)?", text):
         return Interlayer(f"{match[1]}ミル")
     if match := re.fullmatch(rf"(?:PVB|中間膜)-?(?:{_SIZE}{_MM})?|{_SIZE}{_MM}(?:PVB|中間膜)", text):
         return Interlayer(f"PVB{match[1] or match[2] or ''}")
@@ -124,7 +131,7 @@ def _ply(text: str) -> PlyWord | None:
         suffix = _SUFFIXES.get(kind, "")
         if re.fullmatch(rf"(?:{spellings})#(?:{suffix})?|#(?:{spellings})", f"{before}#{after}"):
             return PlyWord((kind,), thickness, finish)
-    if re.fullmatch("[菱角]?[網線]入?|ワイヤー?|W", before + after):
+    if re.fullmatch("[菱角]?[網線]入?|ワイヤー?入?|W", before + after):
         return PlyWord(_WIRED, thickness, finish)
     if before + after == "FT":
         return PlyWord((Kind.FLOAT, Kind.TEMPERED), thickness, finish)

@@ -1,7 +1,6 @@
 """The encoding of a text file, from its content."""
 
 import codecs
-import contextlib
 import re
 
 from sites.schedule.model import ScheduleError
@@ -21,15 +20,22 @@ _SAMPLE = 20_000
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text and the name of its encoding."""
+    readable = 0
     for encodings in _candidates(data):
         readings = []
         for encoding in encodings:
-            with contextlib.suppress(UnicodeDecodeError):
+            try:
                 readings.append((data.decode(encoding).rstrip("\x00\x1a"), encoding))
+            except UnicodeDecodeError as error:
+                readable = max(readable, error.start)
         if readings:
             text, encoding = max(readings, key=lambda reading: _likelihood(reading[0][:_SAMPLE]))
             if len(_CONTROLS.findall(text[:_SAMPLE])) <= 2 + len(text[:_SAMPLE]) // 100:
                 return text.lstrip("\ufeff"), encoding
+    if (line := data.count(b"\n", 0, readable) + 1) > 1 and b"\0" not in data:
+        raise ScheduleError(
+            f"{line}行目に読めない文字があります。Excel（.xlsx）か「CSV UTF-8」で保存し直してください。", line
+        )
     raise ScheduleError(
         "表のファイルではないか、文字コードを判別できません。Excel（.xlsx）か「CSV UTF-8」で保存し直してください。"
     )

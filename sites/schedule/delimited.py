@@ -7,6 +7,7 @@ from itertools import islice
 from sites.schedule.grid import MAX_CELLS, MAX_COLUMNS, MAX_LINES, TOO_MANY_ROWS, Grid, filled_cells
 from sites.schedule.heading_words import claims
 from sites.schedule.model import ScheduleError
+from sites.schedule.words import is_mark
 
 _DELIMITERS = ("\t", ",", ";", "|", "，", "、")
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
@@ -45,9 +46,10 @@ def _delimiter(sample: str) -> str:
         across = max((sum(bool(claims(cell.strip())) for cell in record[:60]) for record in records), default=0)
         down = sum(bool(claims(record[0].strip())) for record in records) if delimiter != " " else 0
         headings = max(across, down)
-        return headings if headings > 2 else 0, len(records) if delimiter != " " else -1
+        return headings if headings > 2 else 0, len(records)
 
-    return max((*_DELIMITERS, " "), key=score)
+    best = max(_DELIMITERS, key=score)
+    return " " if not score(best)[0] and score(" ")[0] else best
 
 
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
@@ -89,8 +91,10 @@ def _is_stray_quote(inside: str, delimiter: str, width: int) -> bool:
         return True
     if "\n" not in inside:
         return False
-    # A ditto at the end of two rows encloses exactly one row's delimiters.
-    return inside.count(delimiter) >= max(3, width - 1)
+    count = inside.count(delimiter)
+    below = (line.split(delimiter) for line in inside.split("\n")[1:])
+    has_a_row = any(len(cells) > 3 and is_mark(cells[0]) for cells in below)
+    return has_a_row or count >= max(3, width - 1) or (count > 1 and inside.startswith(("\n", delimiter)))
 
 
 def _spaced(text: str) -> Iterator[tuple[int, list[str]]]:

@@ -8,7 +8,7 @@ from sites.schedule.layout import Layout
 from sites.schedule.lines import Line
 from sites.schedule.model import Field
 from sites.schedule.sorting import Sorted
-from sites.schedule.words import ABOVE, LEFT, REPEATS, is_blank, narrow
+from sites.schedule.words import ABOVE, LEFT, NOTHING, REPEATS, narrow
 
 FREE_TEXT = (Field.LABEL, Field.REMARK)
 _PLACE = (Field.FLOOR, Field.FACE, Field.Z, Field.ZONE, Field.CORNER_DISTANCE)
@@ -28,8 +28,9 @@ class Filled:
     support_above: str = ""  # of the pane above in the same opening, when this one's is blank
 
     def get(self, of: Field) -> str:
+        """The cell's text, or "" for a dash that stands for nothing."""
         text = self.typed.get(of, "")
-        return "" if text and of not in FREE_TEXT and is_blank(text) else text
+        return text if text.strip(NOTHING) or of in FREE_TEXT else ""
 
 
 def fill(layout: Layout, entry: Sorted, above: Filled | None, edits: Mapping[Field, str], literal: bool) -> Filled:
@@ -52,6 +53,8 @@ def fill(layout: Layout, entry: Sorted, above: Filled | None, edits: Mapping[Fie
             row.notes.append(f"{each.label}は、区切りの行の「{text}」としました。")
     if above and not row.get(Field.MARK) and above.get(Field.MARK) and Field.MARK not in edits:
         _continue_opening(row, above, entry.after_break)
+    if above and above.get(Field.SUPPORT) and not row.get(Field.SUPPORT) and not row.support_above:
+        row.notes.append("支持条件が空欄のため、四辺支持としました。")
     return row
 
 

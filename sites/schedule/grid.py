@@ -17,7 +17,7 @@ MAX_LINES = MAX_ROWS + 2_000
 TOO_MANY_ROWS = f"行が多すぎます。読み込めるのは {MAX_ROWS:,} 行までです。表を分けてください。"
 UNCALCULATED = "#未計算"
 
-_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060\ufeff\u00ad]")
+_INVISIBLE = re.compile("[\u200b\u200c\u200e\u200f\u202a-\u202e\u2060\ufeff\u00ad]")
 _BREAKS = re.compile("[\t\n\r\x0b\x0c\x85\u2028\u2029\u00a0\u202f\u2009]+")
 
 Merge = tuple[int, int, int, int]  # top, left, bottom, right: inclusive, from 0

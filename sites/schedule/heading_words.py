@@ -115,6 +115,7 @@ _SEVERAL = [
     (re.compile(f"{_SASH}(?:種別|種類)"), (Claim(Field.MARK, 1, vague=True),)),
 ]
 _UNIT_IN_HEADING = re.compile(rf"(?:(?<![A-Z])|(?<=[WHZ]))(?:単位:?)?({UNIT})(?![A-Z\d/])")
+_IS_A_VALUE = re.compile(r"\d|[-A-Za-zＡ-Ｚ－]+\d")
 _BRACKETED = re.compile(r"[(\[【〔<][^()\[\]【】〔〕<>]*[)\]】〕>]")
 _PUNCTUATION = re.compile(r"[()\[\]【】〔〕<>「」_.:※-]|^[*★●■◆○]+|[*★/]+$")
 # A bracket that changes what the column measures cannot be dropped: 高さ(FL+) is not a pane's height.
@@ -147,7 +148,7 @@ def names_another_measure(text: str) -> bool:
 @lru_cache(maxsize=16_384)
 def claims(heading: str) -> tuple[Claim, ...]:
     """The fields that a heading may name, the likeliest first."""
-    if not heading or len(heading) > 60 or heading[0].isdigit():
+    if not heading or len(heading) > 60 or _IS_A_VALUE.match(heading):
         return ()
     if found := _match(bare(heading)):
         return found

@@ -9,7 +9,6 @@ from sites.schedule.heading_words import (
     RESULT_HEADINGS,
     SASH,
     Claim,
-    bare,
     claims,
     is_unit,
     names_another_measure,
@@ -44,7 +43,8 @@ class Heading:
     def is_schedule(self) -> bool:
         """Not a legend or a summary, which have no sizes."""
         fields = self.fields
-        return bool(fields & {Field.WIDTH, Field.SIZE}) and bool(fields & {Field.MARK, Field.GLASS})
+        is_sized = bool(fields & {Field.WIDTH, Field.SIZE}) or (Field.HEIGHT in fields and len(fields) > 2)
+        return is_sized and bool(fields & {Field.MARK, Field.GLASS})
 
     @property
     def is_export(self) -> bool:
@@ -88,6 +88,8 @@ def plain_heading(line: Line) -> Heading:
 
 
 def _is_wording(line: Line, first: bool) -> bool:
+    if first and not any(map(claims, line.own.values())):  # most lines end here
+        return False
     named = values = 0
     for text in line.own.values():
         if text[0].isdigit() or not text.isalpha():
@@ -113,7 +115,7 @@ def _heading(lines: Sequence[Line]) -> Heading:
         shared = any(stacks.get(other, [""])[0] == stack[0] for other in (position - 1, position + 1))
         parts = list(dict.fromkeys(filter(None, stack)))
         titles[position] = Title(" ".join(parts), _stacked_claims(parts, shared))
-    return Heading(tuple(lines), _with_pairs(titles, lines))
+    return Heading(tuple(lines), titles)
 
 
 def _belongs_under(group: str, child: str) -> bool:
@@ -135,19 +137,3 @@ def _stacked_claims(parts: list[str], shared: bool) -> tuple[Claim, ...]:
         # Under a word that we do not know, a size may be of anything.
         return tuple(claim._replace(rank=SASH) if claim.field in SIZES else claim for claim in found)
     return () if shared else claims(words[0])
-
-
-def _with_pairs(titles: dict[int, Title], lines: Sequence[Line]) -> dict[int, Title]:
-    """寸法(W×H) merged over two cells, or over three with × between, heads a width and a height."""
-    for position, title in list(titles.items()):
-        if not title.claims or title.claims[0].field is not Field.SIZE or titles.get(position - 1) == title:
-            continue
-        if titles[position] is not title or not re.search(r"(?:W|幅).?(?:H|高)", bare(title.text)):
-            continue
-        last = max(end for end in range(position, position + 3) if titles.get(end) == title)
-        if last > position and not any(last in line.own for line in lines):
-            rank = title.claims[0].rank
-            titles |= {between: Title(title.text, ()) for between in range(position, last)}
-            titles[position] = Title(title.text, (Claim(Field.WIDTH, rank),))
-            titles[last] = Title(title.text, (Claim(Field.HEIGHT, rank),))
-    return titles

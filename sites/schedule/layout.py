@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 
 from sites.schedule.glass_cells import looks_like_glass
 from sites.schedule.grid import column_letter
-from sites.schedule.heading_words import SASH, Claim, bare, heading_unit
+from sites.schedule.heading_words import SASH, Claim, bare, heading_unit, puts_height_first
 from sites.schedule.headings import SIZES, Title
-from sites.schedule.lengths import read_size
+from sites.schedule.lengths import read_length, read_size
 from sites.schedule.model import Field
 from sites.schedule.tables import Table, beside_the_table
 from sites.schedule.words import REPEATS, ROOF, is_blank, is_total, narrow, read_face, read_grade, read_zone
@@ -16,13 +16,14 @@ from sites.schedule.words import REPEATS, ROOF, is_blank, is_total, narrow, read
 UNSURE_LEVEL = 2  # a z heading of this rank or lower does not say "above the ground"
 
 _AGREES: dict[Field, Callable[[str], object]] = {
-    Field.ZONE: lambda text: read_zone(text) or ROOF.search(text),
+    Field.ZONE: lambda text: read_zone(text) or ROOF.search(text) or "隅角" in text,
     Field.FACE: read_face,
     Field.GLASS: lambda text: looks_like_glass(text) or looks_like_glass(f"{text}6"),
     Field.GRADE: read_grade,
     Field.FLOOR: lambda text: re.fullmatch(r"[BMR]?\d{1,2}[F階]?", narrow(text)),
     Field.MARK: lambda text: re.fullmatch(r"[A-Z]{1,4}", narrow(text)),
 }
+_MORE_GLASS = re.compile(r"中空層|空気層|(?:ガラス|硝子)\(?(?:\d|室?[内外](?![形寸法]))|[内外]側?(?:ガラス|硝子)")
 _NO_TITLE = Title("", ())
 
 
@@ -34,9 +35,11 @@ class Layout:
     ranks: dict[Field, int] = field(default_factory=dict)  # of the fields that were not chosen by the user
     notes: dict[int, str] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
+    more_glass: list[int] = field(default_factory=list)  # unread columns that may hold another leaf or pane
+    borrowed: dict[int, Title] = field(default_factory=dict)  # headings that reach over from the column before
 
     def title(self, position: int) -> Title:
-        return self.table.heading.titles.get(position, _NO_TITLE)
+        return self.borrowed.get(position) or self.table.heading.titles.get(position, _NO_TITLE)
 
     def heading(self, of: Field) -> str:
         return self.title(self.positions[of]).text if of in self.positions else ""
@@ -87,7 +90,7 @@ def lay_out(table: Table, chosen: Mapping[int, Field | None]) -> Layout:
         for position in table.heading.titles
         if position not in left_out and (claim := _claim(layout, position))
     }
-    for settle in (_split_mark, _heights, _split_glass):
+    for settle in (_split_mark, _split_size, _heights, _split_glass):
         settle(layout, claimed)
     for position, each in sorted(chosen.items()):
         if each is None or position not in values:
@@ -98,6 +101,13 @@ def lay_out(table: Table, chosen: Mapping[int, Field | None]) -> Layout:
     for each in Field:
         _choose(layout, each, {position: claim.rank for position, claim in claimed.items() if claim.field is each})
     _one_size(layout)
+    layout.more_glass = [
+        position
+        for position in layout.values
+        if position not in left_out
+        and position not in claimed
+        and _MORE_GLASS.search(narrow(layout.title(position).text))
+    ]
     return layout
 
 
@@ -131,25 +141,43 @@ def _split_mark(layout: Layout, claimed: dict[int, Claim]) -> None:
             return
 
 
+def _split_size(layout: Layout, claimed: dict[int, Claim]) -> None:
+    """寸法 over two cells, or over three with × between, heads a width and a height."""
+
+    def holds_lengths(position: int) -> bool:
+        texts = layout.texts(position)[:50]
+        return any(map(read_length, texts)) and not any(map(read_size, texts))
+
+    for position in _having(claimed, Field.SIZE):
+        title = layout.title(position)
+        second = position + (2 if {narrow(text) for text in layout.texts(position + 1)} in ({"×"}, {"X"}) else 1)
+        is_under_it = layout.title(second) in (title, _NO_TITLE) and layout.title(position - 1) != title
+        if position in claimed and is_under_it and holds_lengths(position) and holds_lengths(second):
+            rank = claimed[position].rank
+            claimed.pop(position + 1, None)
+            width, height = (second, position) if puts_height_first(title.text) else (position, second)
+            claimed[width], claimed[height] = Claim(Field.WIDTH, rank), Claim(Field.HEIGHT, rank)
+            layout.borrowed[second] = title
+
+
 def _heights(layout: Layout, claimed: dict[int, Claim]) -> None:
     """高さ beside 幅 is the pane's. Where the pane has its height already, another 高さ is above the ground."""
-    heights = _having(claimed, Field.HEIGHT)
-    widths = _having(claimed, Field.WIDTH)
-    order = {position: at for at, position in enumerate(claimed)}
-    paired = {
-        min(heights, key=lambda height: (abs(order[height] - order[width]), height < width))
-        for width in (widths if heights else ())
-    }
-    for position in heights:
-        if position in paired or not (widths or _having(claimed, Field.SIZE)):
-            continue
+    heights = _having(claimed, Field.HEIGHT)[:20]
+    widths = _having(claimed, Field.WIDTH)[:20]
+
+    def unlikeness(width: int, height: int) -> tuple[bool, bool, int, bool]:
+        one, other = layout.title(width).text, layout.title(height).text
+        in_metres_alone = heading_unit(other) == "m" != heading_unit(one)
+        return in_metres_alone, bare(one).isascii() != bare(other).isascii(), abs(height - width), height < width
+
+    paired = set()
+    for width in widths if heights else ():
+        (in_metres_alone, _, distance, _), height = min((unlikeness(width, each), each) for each in heights)
+        if distance <= 2 or not in_metres_alone:
+            paired.add(height)
+    for position in set(heights) - paired if widths or _having(claimed, Field.SIZE) else ():
         if bare(layout.title(position).text) in ("高さ", "高", "HEIGHT"):
             claimed[position] = Claim(Field.Z, 0)
-    # 寸法 left over the first of two columns, or W×H typed under 幅
-    for position in _having(claimed, Field.SIZE):
-        texts = layout.texts(position)[:50]
-        if texts and not any(map(read_size, texts)) and widths and heights:
-            del claimed[position]
 
 
 def _split_glass(layout: Layout, claimed: dict[int, Claim]) -> None:

@@ -12,13 +12,17 @@ _DEFINES = re.compile(rf"(?<![A-Za-z\d+＋-])({_NAME})\s*(?:[=＝:：…]+|・�
 _LINKS = ("=", "＝", ":", "：", "…", "→")
 
 
+def possible_names(glasses: Collection[str]) -> set[str]:
+    """The keys of those glass cells that a legend might explain."""
+    return {name_key(text) for text in glasses if text and _may_be_a_name(text)}
+
+
 def find_legend(
-    book: Book, sheet: int, names: Collection[str], pane_cells: Mapping[int, Collection[int]]
+    book: Book, sheet: int, wanted: set[str], pane_cells: Mapping[int, Collection[int]]
 ) -> dict[str, list[Meaning]]:
     """By `name_key`. `pane_cells`, columns by row, are the schedule's own cells on the sheet that is read."""
-    wanted = {name_key(name) for name in names if _may_be_a_name(name)}
     legend: dict[str, list[Meaning]] = {}
-    for index, grid in enumerate(book.sheets if wanted else ()):
+    for index, grid in enumerate(book.sheets):
         for row, cells in grid.rows.items():
             taken = pane_cells.get(row, ()) if index == sheet else ()
             for name, glass in _definitions([text for column, text in cells.items() if column not in taken], wanted):

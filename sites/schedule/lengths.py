@@ -19,6 +19,9 @@ _SIDES = {"W": "W", "幅": "W", "巾": "W", "横": "W", "H": "H", "高さ": "H",
 _SIDE = "|".join(_SIDES)
 _LENGTH = re.compile(rf"(?:\(?({_SIDE}|Z)\)? ?[=:]? ?)?([-+−]?[\d.,、。 ]*\d\.?) ?\(?({UNIT})?\)? ?\(?({_SIDE})?\)?")
 _BY = re.compile(rf" ?[×X✕✖╳*Х] ?|(?<=[\dM])(?:[,、/] ?| )?(?=(?:{_SIDE}) ?[=:]? ?\d)")
+_PLAIN = re.compile(r"\d{1,6}(?:\.\d{1,9})?", re.ASCII)
+# Excel's 指数 format. With fewer digits, as in 2E+03, the value has been rounded away.
+_SCIENTIFIC = re.compile(r"\d\.\d{2,16}[Ee][-+]?0?\d", re.ASCII)
 _GROUND = re.compile(r"^(?:設計|平均)?(?:S?G\.?L\.?|地上|地盤面?) ?(?:より|から)? ?")
 
 
@@ -37,6 +40,8 @@ def _fold(text: str) -> str:
 
 @lru_cache(maxsize=16_384)
 def read_length(text: str, decimal_comma: bool = False) -> Length | None:
+    if _PLAIN.fullmatch(text) or _SCIENTIFIC.fullmatch(text):
+        return Length(float(text), "")
     match = _LENGTH.fullmatch(_fold(text))
     if not match or (match[1] and match[4]):
         return None
@@ -60,6 +65,8 @@ def read_level(text: str, decimal_comma: bool = False) -> Length | None:
 @lru_cache(maxsize=16_384)
 def read_size(text: str, decimal_comma: bool = False, height_first: bool = False) -> tuple[Length, Length] | None:
     """(width, height)"""
+    if not text or _PLAIN.fullmatch(text):
+        return None
     parts = _BY.split(re.sub(r"^\((.*)\)$", r"\1", _fold(text)))
     parts = [part for part in parts if part]
     if len(parts) != 2:

@@ -10,14 +10,14 @@ from sites.schedule.filling import Filled, fill
 from sites.schedule.glass_cells import GlassReader
 from sites.schedule.grid import MAX_ROWS, TOO_MANY_ROWS, Book, Grid
 from sites.schedule.layout import Layout, lay_out
-from sites.schedule.legend import find_legend
+from sites.schedule.legend import find_legend, possible_names
 from sites.schedule.lengths import stated_unit
 from sites.schedule.lines import Line
 from sites.schedule.model import TABLE_STRIDE, Choices, Column, Field, PassedOver, Row, Schedule, ScheduleError
 from sites.schedule.panes import PaneReader
 from sites.schedule.sorting import TITLE, Sorter
 from sites.schedule.tables import Found, Table, beside_the_table, find_tables
-from sites.schedule.units import Units
+from sites.schedule.units import SEVERAL_UNITS, Units
 from sites.schedule.words import OWN_ROOF_ROW, says_no_glass
 
 _NO_TABLE = "建具表が見つかりません。「符号」「幅」「高さ」「ガラス」などの見出しを含む表を指定してください。"
@@ -52,8 +52,8 @@ def read_schedule(book: Book, catalogue: GlassCatalogue = BUILT_IN, choices: Cho
     if sum(len(part.rows) for part in parts) > MAX_ROWS:
         raise ScheduleError(TOO_MANY_ROWS)
     asker = Asker(choices.answers)
-    glass_names = {row.get(Field.GLASS) for part in parts for row in part.rows} - {""}
-    glass = GlassReader(catalogue, find_legend(book, sheet, glass_names, _pane_cells(parts)), asker)
+    wanted = possible_names({row.get(Field.GLASS) for part in parts for row in part.rows})
+    glass = GlassReader(catalogue, find_legend(book, sheet, wanted, _pane_cells(parts)) if wanted else {}, asker)
     rows: list[Row] = []
     columns: list[Column] = []
     problems: list[str] = []
@@ -148,8 +148,8 @@ def _fill_rows(parts: list[_Part], found: Found, choices: Choices) -> list[Passe
                 passed.append(PassedOver(line.number, line.text, reason, line.place))
         unread = [title.text for title in part.layout.table.heading.titles.values() if not title.claims]
         stated |= _stated(notes) | set(filter(None, map(stated_unit, unread)))
-    for part in parts:  # notes that disagree are no guide
-        part.unit = next(iter(stated)) if len(stated) == 1 else ""
+    for part in parts:  # ranges tell m from mm, but not mm from cm
+        part.unit = next(iter(stated)) if len(stated) == 1 else SEVERAL_UNITS if "cm" in stated else ""
     return passed
 
 

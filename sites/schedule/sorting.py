@@ -79,7 +79,7 @@ class Sorter:
         text = re.sub(r"[【】\[\]<>《》〈〉()■□●○◆◇▼▽★]|^-+|-+$", "", narrow(line.text))
         match = _SECTION.fullmatch(text)
         said: dict[Field, str] = {}
-        if ROOF.search(text) and not _NOTE.match(text) and len(line.own) == 1 and not is_total(text):
+        if ROOF.search(text) and len(line.own) == 1 and not (_NOTE.match(text) or is_total(text) or "工事" in text):
             said[Field.ZONE] = line.text
         elif match and (not match["floor"] or floor_span(normal_floor(match["floor"]))):
             said = {each: match[each.value] for each in (Field.FLOOR, Field.FACE) if match[each.value]}
@@ -93,6 +93,11 @@ class Sorter:
 
 def _is_size(text: str) -> bool:
     return bool(text and (read_length(text) or read_size(text) or text in REPEATS))
+
+
+def _is_unfilled(text: str) -> bool:
+    """What a form's formulas show in a row that nobody has filled in."""
+    return not text.strip("0.") or text in ("#N/A", "#DIV/0!")
 
 
 def _is_whole(cells: Mapping[Field, str]) -> bool:
@@ -111,6 +116,9 @@ def _reason(layout: Layout, line: Line, own: Mapping[Field, str], aside: bool) -
         return "罫線・記号だけの行"
     if not is_mark(mark) and any(is_total(text) for text in texts[:3] if text != own.get(Field.REMARK) or not has_size):
         return "" if has_size and mark and glass and not is_total(mark) else "合計・小計の行"
+    is_unfilled = mark in ("", "0") and all(map(_is_unfilled, (glass, *sizes))) and any(map(_is_unfilled, texts))
+    if is_unfilled and not layout.missing:
+        return "未記入の行"
     if mark and has_size and (glass or len(sizes) > 1 or read_size(sizes[0])):
         return ""
     if not has_size and not is_mark(mark) and any(map(defines_glass, texts)):
@@ -119,7 +127,9 @@ def _reason(layout: Layout, line: Line, own: Mapping[Field, str], aside: bool) -
         named_otherwise = is_mark(mark) and not is_legend_name(mark)
         if not named_otherwise and len(texts) <= 4 and any(map(looks_like_glass, texts[1:])):
             return "凡例の行"
-    if aside:
+    numbers = sum(bool(read_length(text)) + 2 * bool(read_size(text)) for text in texts)
+    names_an_opening = is_mark(texts[0]) and not is_legend_name(texts[0]) and not looks_like_glass(texts[0])
+    if aside and not (names_an_opening and numbers > 1):
         return "凡例・集計などの行"
     if _NOTE.match(texts[0]) and not has_size and not ERROR_CELL.fullmatch(texts[0]):
         return TITLE
@@ -131,7 +141,7 @@ def _reason(layout: Layout, line: Line, own: Mapping[Field, str], aside: bool) -
         return ""
     if len(texts) == 1 and _UNSPLIT.match(texts[0][:200]) and is_mark(re.split(r"[\s,;]", texts[0])[0]):
         return ""
-    if sum(bool(read_length(text) or read_size(text)) for text in texts) > 1 and len(texts) > 2:
+    if numbers > 1 and len(texts) > 2 and not all(map(read_length, texts)):
         return ""  # the columns may be mapped wrongly, or not at all
     if layout.missing and len(texts) > 2:
         return ""

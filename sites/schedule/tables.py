@@ -105,7 +105,10 @@ def _transposed(rows: list[Line]) -> Found | None:
     )
     for column, _ in named.most_common(2):
         labelled = [(at, row.own[column]) for at, row in enumerate(rows) if claims(row.own.get(column, ""))]
-        first = next((text for at, text in labelled if len(rows[at].own) > 1), None)
+        counts = Counter(text for _, text in labelled)
+        # Each band has one mark. A word that comes less often belongs to the title block.
+        band_count = max((count for text, count in counts.items() if claims(text)[0].field is Field.MARK), default=1)
+        first = next((text for at, text in labelled if len(rows[at].own) > 1 and counts[text] >= band_count), None)
         starts = [at for at, text in labelled if text == first]
         if not starts:
             continue

@@ -16,6 +16,7 @@ _LOWEST_LEVEL_MM = TOP_HEIGHT.low * 1000
 _WITHIN_A_STOREY_M = 5
 _FAR_FROM_A_CORNER_M = 50
 _SIZES = (Field.WIDTH, Field.HEIGHT, Field.SIZE)
+SEVERAL_UNITS = "?"  # the notes on a sheet disagree, and one says cm
 ABOVE_GROUND, NOT_ABOVE_GROUND = "地盤面からの高さ", "地上高さではない（使わない）"
 
 
@@ -82,11 +83,11 @@ class Units:
             return self._stated
         if self._longest_side <= _LARGEST_SIDE_M:
             return "m"
-        if 0 < value <= _LARGEST_SIDE_M and value != int(value):
+        if 0 < value <= _LARGEST_SIDE_M and (value < 10 or value != int(value)):
             text = f"mm の寸法の中に、単位のない {_LARGEST_SIDE_M:g} 以下の寸法があります。その単位はどちらですか。"
             return self._asker.ask(row, "unit:short_side", text, ("m", "mm"))
-        if self._longest_side < _SMALL_MM and value > _LARGEST_SIDE_M:
-            text = f"寸法に単位がなく、どれも {_SMALL_MM} 未満です。単位はどちらですか。"
+        if self._stated == SEVERAL_UNITS or (self._longest_side < _SMALL_MM and value > _LARGEST_SIDE_M):
+            text = "寸法に単位がなく、mm とも cm とも読めます。単位はどちらですか。"
             return self._asker.ask(row, "unit:size", text, ("mm", "cm"))
         return "mm"
 

@@ -9,6 +9,7 @@ from calculations.wind.walls import WallZone
 
 _DASHES = str.maketrans(dict.fromkeys("−‐‑‒–—―─━", "-"))
 
+NOTHING = "-－−‐–—―─━ーｰ/／=_:"
 DITTO = frozenset(("〃", "″", "”", "“", '"', "＂", "''", "々", "仝", "同", "同じ", "同前", "//", "ditto", "do."))
 ABOVE = frozenset(("同上", "仝上", "上記同", "上に同じ", "上と同じ", "↑"))
 LEFT = frozenset(("同左", "左同", "左に同じ", "左と同じ", "←"))
@@ -22,6 +23,7 @@ ERROR_CELL = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CA
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 DATE = re.compile(rf"(?:19|20)\d\d[-/]\d\d?[-/]\d\d?(?: [\d:]+)?|(?:\d+年)?\d+月\d+日|\d+-{_MONTH}|{_MONTH}-\d+")
 
+_MARK = re.compile(r"\d{0,2}[A-Z]{1,5}[-ー_]?\d{1,4}(?:[-ー]?[A-Z\d'′]{1,3})?")
 _TOTAL = re.compile(r"[^※]{0,16}?(?:(?<![設時])計|TOTAL|SUM)(?:数量?|面積|枚数)?(?:[:(].*|[\d,]+.{0,3})?")
 _ZONES = {
     WallZone.GENERAL: re.compile(r"(?:外?壁面?|帳壁)?の?\(?(?:一般|中央|平|GENERAL)(?:部分?)?\)?"),
@@ -58,26 +60,29 @@ def narrow(text: str) -> str:
 
 def is_blank(text: str) -> bool:
     """Empty, or a dash that stands for nothing."""
-    return not text.strip("-－−‐–—―─━ーｰ/／=_:")
+    return not text.strip(NOTHING)
 
 
 def is_mark(text: str) -> bool:
     """Shaped like AW-1. A mark may have any shape, but this one cannot be a title or a note."""
-    return bool(re.fullmatch(r"\d{0,2}[A-Z]{1,5}[-ー_]?\d{1,4}(?:[-ー]?[A-Z\d'′]{1,3})?", narrow(text)))
+    return bool(_MARK.fullmatch(narrow(text)))
 
 
 def is_total(text: str) -> bool:
     return bool(_TOTAL.fullmatch(narrow(text).strip("【】[]<>《》〈〉")))
 
 
+@lru_cache(maxsize=1024)
 def says_no_glass(text: str) -> bool:
     return bool(re.fullmatch(r"(?:ガラス|硝子)?(?:なし|ナシ|無し?)", narrow(text)))
 
 
+@lru_cache(maxsize=1024)
 def read_zone(text: str) -> WallZone | None:
     return next((zone for zone, words in _ZONES.items() if words.fullmatch(narrow(text))), None)
 
 
+@lru_cache(maxsize=1024)
 def says_only_wall(text: str) -> bool:
     return narrow(text) in ("壁", "外壁", "帳壁", "壁面", "自動", "未定", "不明")
 

@@ -10,6 +10,7 @@ from typing import Protocol
 from calculations.glass.support import SUPPORT
 from calculations.labels import natural_key
 from calculations.wind.walls import WALL_ZONE
+from sites.schedule.grid import column_letter
 from sites.schedule.heading_words import ORIGINAL_GLASS, RESULT_HEADINGS
 from sites.schedule.model import ScheduledPane
 from sites.schedule.sheet_writer import Cell, Workbook
@@ -119,7 +120,8 @@ def template_xlsx() -> bytes:
         rule = {"validate": "list", "source": list(options), "show_error": heading != "方位"}
         sheet.data_validation(1, column, _TEMPLATE_ROWS, column, rule)
     advice = ["シート「ガラス表」に、ガラス 1 種類ごとに 1 行ずつ入力してください。使わない列は空欄で構いません。"]
-    book.table("書き方", "ガラス表の書き方", advice, ("見出し", "入力する内容"), list(_INPUTS.items()))
+    guide = [(f"{column_letter(column)}列 {heading}", _INPUTS[heading]) for column, heading in enumerate(head)]
+    book.table("書き方", "ガラス表の書き方", advice, ("列", "入力する内容"), guide)
     return book.finish()
 
 

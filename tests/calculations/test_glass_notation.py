@@ -23,8 +23,10 @@ SPELLINGS = {
         "FL5.0",
         "5mm フロート",
         "FL(5)",
+        "単板 FL5",
+        "FL5(透明)",
     ],
-    "F4": ["F4K", "型4", "型板ガラス4"],
+    "F4": ["F4K", "型4", "型板ガラス4", "F4(型)"],
     "PW6.8": ["PWC6.8", "網入磨き6.8", "網入り磨き板ガラス 6.8mm", "線入磨6.8"],
     "PW10": ["PW10N"],
     "FW6.8": ["網入型板6.8", "ＦＷ６．８"],
@@ -36,10 +38,13 @@ SPELLINGS = {
     "Low-E5": ["LOWE5", "Ｌｏｗ－Ｅ５"],
     "Low-E TP5": ["Low-E強化5"],
     "FL3+FL3": ["合わせ3+3", "L6(3+3)", "LP6 (FL3+FL3)", "合わせガラス(3+3)", "L6.8(3+3)", "FL3+FL3(合わせ)"],
-    "FL3+30ミル+FL3": ["3+30mil+3"],
+    "FL3+30ミル+FL3": ["3+30mil+3", "防犯合わせ FL3+30mils+FL3"],
     "FL3+PVB30+FL3": ["3+PVB30+3"],
     "FL3+A12+FL3": [
         "3/A12/3",
+        "FL3A12FL3",
+        "FL3・A12・FL3",
+        "PG(FL3+A12+FL3)",
         "3+空気層12+3",
         "FL3-A12-FL3",
         "FL3 A12 FL3",
@@ -49,6 +54,7 @@ SPELLINGS = {
     "FL6+A12+FL6": ["6+12A+6"],
     "FL5+A+FL8": ["複層5+8", "複層 FL5+FL8"],
     "Low-E3+Ar16+FL3": ["Low-E複層 3+アルゴン16+3"],
+    "FL3+A12+Low-E3": ["Low-E複層 FL3+A12+Low-E3"],
     "FL3+FL3+A12+FL3": ["(FL3+FL3)+A12+FL3", "L6(3+3)+A12+3", "3+3+A12+3"],
     "FL3+A12+FL3+A12+FL3": ["トリプル3+A12+3+A12+3"],
 }
@@ -93,7 +99,7 @@ def test_reading_in_words_goes_from_outdoors():
 
 def test_a_catalogue_adds_thicknesses_and_special_glass():
     vacuum = SpecialGlass("スペーシア6.2", 3600, "メーカー資料")
-    catalogue = GlassCatalogue(extra_plies=frozenset({(Kind.FLOAT, 7)}), specials=(vacuum,))
+    catalogue = GlassCatalogue(extra_plies=((Kind.FLOAT, 7),), specials=(vacuum,))
     assert read_glass("FL7", catalogue).notation == "FL7"
     assert read_glass("ｽﾍﾟｰｼｱ ６．２", catalogue) is vacuum
 

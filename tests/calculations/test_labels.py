@@ -25,6 +25,11 @@ def test_floors(typed, floor):
     assert normal_floor(typed) == floor
 
 
+@pytest.mark.parametrize(("typed", "floor"), [("3.0", "3"), ("地上3階", "3"), ("B-1", "B1"), ("B1-2F", "B1〜2")])
+def test_rarer_floors(typed, floor):
+    assert normal_floor(typed) == floor
+
+
 def test_floors_rise():
     spans = [floor_span(floor) for floor in ("B2", "B1", "1", "M2", "2", "2〜5", "10", "R", "PH1")]
     assert spans == sorted(spans)
