@@ -11,7 +11,8 @@ import math
 import re
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, ValidationError
@@ -60,6 +61,9 @@ class Described:
     def read(self, raw: object) -> Any:
         """The value, or a ValueError whose message names the field."""
         raise NotImplementedError
+
+    def only_when(self, **values: tuple[object, ...]) -> Self:
+        return replace(self, when={**self.when, **values})
 
     def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_before_validator_function(
@@ -138,6 +142,7 @@ class Inputs(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     @classmethod
+    @cache
     def described(cls) -> dict[str, Described]:
         return {
             name: rule
@@ -145,6 +150,10 @@ class Inputs(BaseModel):
             for rule in info.metadata
             if isinstance(rule, Described)
         }
+
+    def stored(self) -> dict[str, Any]:
+        """As JSON, defaults included, so that a later change of default cannot change a stored job."""
+        return self.model_dump(mode="json", exclude_none=True)
 
     @classmethod
     def read(cls, data: Mapping[str, object]) -> Self:

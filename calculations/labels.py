@@ -46,3 +46,8 @@ def floor_span(floor: str) -> tuple[float, float] | None:
 
 def floor_words(floor: str) -> str:
     return f"{floor}階" if floor_span(floor) else floor
+
+
+def opening_name(mark: str, floor: str, face: str) -> str:
+    place = " ".join(filter(None, (floor_words(floor), face)))
+    return f"{mark}（{place}）" if place else mark

@@ -1,5 +1,6 @@
 """What a stand-alone check gives back."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +13,11 @@ class Outcome:
     """A sheet, and its results under their public names. What could not be worked out is None."""
 
     sheet: Sheet
-    results: dict[str, Quantity | str | None]
+    results: Mapping[str, Quantity | str | list[dict[str, Any]] | None]
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        return [result for result in self.results.values() if isinstance(result, Quantity)]
 
     def as_json(self) -> dict[str, Any]:
         answer: dict[str, Any] = {

@@ -10,7 +10,7 @@ from calculations.glass.makeup import Glass, SpecialGlass
 from calculations.glass.notation import UnclearGlass, read_glass
 from calculations.glass.usual import USUAL_MAKEUPS
 from calculations.inputs import ROUNDING, CheckInputs
-from calculations.sheet import Quantity, Rounding, Sheet, Verdict, denoise, plain_number
+from calculations.sheet import Grid, Quantity, Rounding, Sheet, Verdict, denoise, plain_number
 from calculations.wind.pressure import DESIGN_PRESSURE, pressures
 from calculations.wind.site import BASIC_SPEED, ENCLOSURE, RETURN_PERIOD, ROUGHNESS, Enclosure, Roughness
 from calculations.wind.velocity import MEAN_HEIGHT, V0, exposure, velocity_pressure
@@ -32,6 +32,13 @@ class QuickTable:
     head: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
     decimals: tuple[int, ...]  # to print in each column
+
+    def grid(self) -> Grid:
+        def printed(cell: Cell, decimals: int) -> str:
+            return f"{cell:.{decimals}f}".replace("-", "−") if isinstance(cell, int | float) else cell or ""
+
+        rows = tuple(tuple(map(printed, row, self.decimals)) for row in self.rows)
+        return Grid(self.title, self.head, rows, note=self.conditions)
 
 
 class PressureTableInputs(CheckInputs):

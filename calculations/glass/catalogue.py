@@ -21,7 +21,7 @@ class StressOverride:
 @dataclass(frozen=True)
 class GlassCatalogue:
     makeups: tuple[str, ...] = ()  # the notations that the office uses
-    extra_plies: frozenset[tuple[Kind, float]] = frozenset()  # thicknesses beyond those usually made
+    extra_plies: tuple[tuple[Kind, float], ...] = ()  # thicknesses beyond those usually made
     specials: tuple[SpecialGlass, ...] = ()
     stresses: tuple[StressOverride, ...] = ()
     legend: tuple[tuple[str, str], ...] = ()  # a project's own names, such as ("G-1", "FL5+A12+FL5")

@@ -117,3 +117,18 @@ def is_tall(expr: Expr) -> bool:
     if not isinstance(expr, Operation):
         return False
     return expr.name == "/" or any(map(is_tall, expr.operands[:1] if expr.name == "^" else expr.operands))
+
+
+def width(expr: Expr, formula: PlainFormula) -> float:
+    """Roughly how many em the expression takes when set as HTML, for choosing where to break a line."""
+    if not isinstance(expr, Operation):
+        return 0.53 * len(formula(expr)) + (0.7 if formula.precedence(expr) == 0 else 0)
+    widths = [
+        width(each, formula) + (0.7 if isinstance(each, Operation) and each.name in "+-" else 0)
+        for each in expr.operands
+    ]
+    if expr.name == "/":
+        return max(widths) + 0.7
+    if expr.name == "^":
+        return widths[0] + 0.7 * widths[1] + (1.2 if isinstance(expr.operands[0], Operation) else 0)
+    return sum(widths) + {"+": 1.1, "-": 1.1, "*": 1.5, "abs": 0.6, "sqrt": 1.2}.get(expr.name, 3.2)

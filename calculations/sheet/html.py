@@ -1,17 +1,30 @@
 """A sheet as HTML, for the screen and the PDF alike. It knows no engineering, and escapes all text."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
-from itertools import groupby
 
-from calculations.drawing import SIDE_WIDTH
+from calculations.drawing import SIDE_WIDTH, text_width
 from calculations.sheet.expression import Quantity
-from calculations.sheet.formula import HtmlFormula, PlainFormula
-from calculations.sheet.items import Comparison, Fact, Figure, Given, Grid, Heading, Item, Note, Ruling, Step, Verdict
+from calculations.sheet.formula import HtmlFormula, PlainFormula, width
+from calculations.sheet.items import (
+    Comparison,
+    Fact,
+    Figure,
+    Given,
+    Grid,
+    Heading,
+    Item,
+    Note,
+    NoteKind,
+    Ruling,
+    Step,
+    Verdict,
+)
+from calculations.sheet.numbers import denoise
 from calculations.sheet.sheet import Sheet
 
-_ONE_LINE_CHARACTERS = 60
+_LINE_EM = 40  # the room to the right of a line's first "=" on A4
+_SMALL = 0.78
 _SYMBOLS = HtmlFormula()
 
 
@@ -50,30 +63,31 @@ def _captioned(svg: str, caption: str) -> str:
 
 
 def _blocks(items: Sequence[Item]) -> Iterator[str]:
-    """Runs of conditions become one table, with the small drawing that follows them at its side."""
+    """A small drawing stands at the side of the conditions before it."""
     conditions = ""
-    for are_conditions, run in groupby(items, lambda item: isinstance(item, Given | Fact)):
-        if are_conditions:
-            conditions = f'<table class="givens">{"".join(map(_item, run))}</table>'
+    for item in items:
+        if isinstance(item, Given | Fact):
+            conditions += _item(item)
             continue
-        for item in run:
-            if isinstance(item, Figure):
-                drawing = item.draw()
-                figure = _captioned(drawing.svg(item.caption), item.caption)
-                beside = conditions and drawing.width <= SIDE_WIDTH
-                yield f'<div class="beside"><div>{conditions}</div>{figure}</div>' if beside else conditions + figure
-            else:
-                yield conditions + _item(item)
-            conditions = ""
+        if isinstance(item, Figure):
+            drawing = item.draw()
+            figure = _captioned(drawing.svg(item.caption), item.caption)
+            beside = conditions and drawing.width <= SIDE_WIDTH
+            yield f'<div class="beside">{figure}{conditions}</div>' if beside else conditions + figure
+        else:
+            yield conditions + _item(item)
+        conditions = ""
     yield conditions
 
 
 def _item(item: Item) -> str:
     match item:
+        case Heading(text, True):
+            return f'<h2 class="sheet-title">{escape(text)}</h2>'
         case Heading(text):
             return f'<p class="sheet-heading" role="heading" aria-level="3">【{escape(text)}】</p>'
         case Fact(label, text):
-            return f'<tr><th scope="row">{escape(label)}</th><td>{escape(text)}</td></tr>'
+            return f'<p class="fact"><b>{escape(label)}</b>{escape(text)}</p>'
         case Given():
             return _given(item)
         case Step():
@@ -97,52 +111,65 @@ def _amount(quantity: Quantity, printed: str) -> str:
     return _SYMBOLS.number(printed) + (unit if unit in ("", "°") else f" ({escape(unit)})")
 
 
-def _named(quantity: Quantity, printed: str) -> str:
-    return f"{_SYMBOLS(quantity)} = {_amount(quantity, printed)}"
+def _line(quantity: Quantity, right_side: str, *remarks: object) -> str:
+    """Paragraphs and not table rows, which cost WeasyPrint several times as much."""
+    remark = "、".join(str(text) for text in remarks if text)
+    small = f" <small>{escape(remark)}</small>" if remark else ""
+    return f'<p class="line"><b>{escape(quantity.symbol.name)}</b><i>{_SYMBOLS(quantity)}</i>= {right_side}{small}</p>'
 
 
 def _given(given: Given) -> str:
     quantity = given.quantity
     entered = ' <span class="entered">入力値</span>' if given.entered else ""
-    origin = "、".join(text for text in (given.remark, str(given.source or "")) if text)
-    small = f" <small>{escape(origin)}</small>" if origin else ""
-    value = f'<span class="math">{_named(quantity, quantity.printed())}</span>'
-    return f'<tr><th scope="row">{escape(quantity.symbol.name)}</th><td>{value}{entered}{small}</td></tr>'
+    return _line(quantity, _amount(quantity, quantity.printed()) + entered, given.remark, given.source)
 
 
 def _step(step: Step) -> str:
     quantity, extra = step.quantity, step.extra_digits()
-    formula, substituted = _SYMBOLS(step.expr), HtmlFormula(extra)(step.expr)
-    result = _amount(quantity, quantity.printed())
-    if step.rounded and float(f"{step.expr.value:.12g}") != quantity.value:
-        result += f" <small>{step.rounded.value}</small>"
-    sides = (
-        [formula, result]
-        if substituted in (formula, _SYMBOLS.number(quantity.printed()))
-        else [formula, substituted, result]
-    )
-    plain = PlainFormula()(step.expr) + PlainFormula(extra)(step.expr) + quantity.printed() + quantity.symbol.unit
-    # Signs and brackets are narrow, and a fraction is about half as wide as its text.
-    width = len(re.sub(r"[ ()^]", "", plain)) * (0.85 if "/" in PlainFormula()(step.expr) else 1) + 2 * plain.count("×")
-    joint = " = " if width <= _ONE_LINE_CHARACTERS else "<br>= "
-    clause = f"<small>{escape(str(step.source))}</small>" if step.source else ""
-    remark = f'<small class="remark">{escape(step.remark)}</small>' if step.remark else ""
-    return (
-        f'<div class="step"><div class="step-name">{escape(quantity.symbol.name)}{clause}</div>'
-        f'<div class="step-symbol math">{_SYMBOLS(quantity)}</div>'
-        f'<div class="math">= {joint.join(sides)}{remark}</div></div>'
-    )
+    sides = [_SYMBOLS(step.expr), HtmlFormula(extra)(step.expr), _amount(quantity, quantity.printed())]
+    widths = [width(step.expr, PlainFormula()), width(step.expr, PlainFormula(extra)), text_width(sides[2], 1) * 0.9]
+    if sides[1] in (sides[0], _SYMBOLS.number(quantity.printed())):
+        del sides[1], widths[1]
+    rounded = step.rounded.value if step.rounded and denoise(step.expr.value) != quantity.value else ""
+    remarks = (rounded, step.remark, step.source)
+    widths[-1] += min(text_width("、".join(str(text) for text in remarks if text), _SMALL), _LINE_EM / 2)
+    right_side, used = sides[0], widths[0]
+    for side, needed in zip(sides[1:], widths[1:], strict=True):
+        fits = used + needed + 1 <= _LINE_EM
+        right_side += (" = " if fits else "<br>= ") + side
+        used = used + needed + 1 if fits else needed
+    return _line(quantity, right_side, *remarks)
 
 
 def _comparison(comparison: Comparison) -> str:
-    demand, capacity = comparison.printed()
-    sign = "≤" if comparison.verdict is Verdict.OK else "&gt;"
     ratio = f"検定比 {comparison.ratio:.2f}" if comparison.ratio is not None else ""
     governs = ' <span class="entered">支配ケース</span>' if comparison.governs else ""
     symbols = f"{_SYMBOLS(comparison.demand)} ≤ {_SYMBOLS(comparison.capacity)}"
-    line = f"{_amount(comparison.demand, demand)} {sign} {_amount(comparison.capacity, capacity)}"
     return (
         f'<p class="judgement"><span class="judgement-name">{escape(comparison.label)}　'
         f'<span class="math">{symbols}</span>　{ratio}{governs}</span>'
-        f'<span class="math">{line} ∴ {verdict_html(comparison.verdict)}</span></p>'
+        f'<span class="math">{inequality_html(comparison)} ∴ {verdict_html(comparison.verdict)}</span></p>'
     )
+
+
+def judgements_html(sheets: Iterable[Sheet]) -> str:
+    """Only the verdicts and warnings of some sheets, as a short table."""
+    rows, warnings = [], {}
+    for sheet in sheets:
+        warnings |= dict.fromkeys(sheet.warnings)
+        for item in sheet.judgements:
+            if isinstance(item, Comparison):
+                ratio = "" if item.ratio is None else f"{item.ratio:.2f}"
+                cells = f'<td>{escape(item.label)}</td><td class="figure">{inequality_html(item)}</td><td class="figure">{ratio}</td>'
+            else:
+                cells = f'<td colspan="3">{escape(item.reason)}</td>'
+            rows.append(f"<tr>{cells}<td>{verdict_html(item.verdict)}</td></tr>")
+    head = "<thead><tr><th>検定</th><th>作用と許容</th><th>検定比</th><th>判定</th></tr></thead>"
+    table = f'<table class="grid judgements">{head}<tbody>{"".join(rows)}</tbody></table>' if rows else ""
+    return table + "".join(_item(Note(NoteKind.WARNING, text)) for text in warnings)
+
+
+def inequality_html(comparison: Comparison) -> str:
+    demand, capacity = comparison.printed()
+    sign = "≤" if comparison.verdict is Verdict.OK else "&gt;"
+    return f"{_amount(comparison.demand, demand)} {sign} {_amount(comparison.capacity, capacity)}"

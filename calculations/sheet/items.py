@@ -31,6 +31,7 @@ def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
 @dataclass(slots=True)
 class Heading:
     text: str
+    is_title: bool = False  # of a part that has headings of its own
 
 
 @dataclass(slots=True)

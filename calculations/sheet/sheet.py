@@ -30,6 +30,9 @@ class Sheet:
         self.items: list[Item] = []
         self.cells_read: dict[Table, set[tuple[int, int]]] = {}
 
+    def title(self, text: str) -> None:
+        self.items.append(Heading(text, is_title=True))
+
     def heading(self, text: str) -> None:
         self.items.append(Heading(text))
 
@@ -112,7 +115,11 @@ class Sheet:
 
     @property
     def verdict(self) -> Verdict | None:
-        return worst(item.verdict for item in self.items if isinstance(item, Comparison | Ruling))
+        return worst([item.verdict for item in self.judgements])
+
+    @property
+    def judgements(self) -> list[Comparison | Ruling]:
+        return [item for item in self.items if isinstance(item, (Comparison, Ruling))]
 
     @property
     def governing(self) -> Comparison | None:

@@ -1,0 +1,56 @@
+"""Every stand-alone check, by its public name."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from calculations.glass.capacity import GlassCapacity, check_glass
+from calculations.glass.catalogue import BUILT_IN, GlassCatalogue
+from calculations.glass.skylight import Skylight, check_skylight
+from calculations.glass.stress import GlassStress, check_glass_stress
+from calculations.inputs import Inputs
+from calculations.outcome import Outcome
+from calculations.places.check import PlaceQuery, check_place
+from calculations.sash.earthquake import Drift, Putty, check_drift, check_putty
+from calculations.sash.grade import SashGrade, check_sash_grade
+from calculations.sash.members import SashMember, check_sash_member
+from calculations.scaffold.check import ScaffoldWind, check_scaffold
+from calculations.snow.depth import SnowDepth, check_snow_depth
+from calculations.snow.load import Snow, check_snow
+from calculations.wind.low_rise import LowRiseWind, check_low_rise_wind
+from calculations.wind.roofs import RoofWind, check_roof_wind
+from calculations.wind.walls import WallWind, check_wall_wind
+
+
+@dataclass(frozen=True)
+class Check:
+    title: str
+    summary: str
+    inputs: type[Inputs]
+    function: Callable[..., Outcome]
+
+    def run(self, data: Mapping[str, object], catalogue: GlassCatalogue = BUILT_IN) -> Outcome:
+        """Raises InputError for what it refuses."""
+        inputs = self.inputs.read(data)
+        return self.function(inputs, catalogue) if "glass" in self.inputs.model_fields else self.function(inputs)
+
+
+CHECKS = {
+    "place": Check("基準風速", "住所から V0 を調べる。", PlaceQuery, check_place),
+    "wall_wind": Check("帳壁の風圧力", "告示1458号による、壁面の正圧と負圧。", WallWind, check_wall_wind),
+    "roof_wind": Check("屋根の風圧力", "切妻、片流れ、のこぎり、円弧、独立上家。", RoofWind, check_roof_wind),
+    "low_rise_wind": Check(
+        "適用除外部分の風圧力", "高さ 13 m 以下などの部分。サッシ協会の方法。", LowRiseWind, check_low_rise_wind
+    ),
+    "glass": Check("ガラスの耐風圧", "四辺支持の許容耐力と、使える最大面積。", GlassCapacity, check_glass),
+    "glass_stress": Check(
+        "ガラスの応力とたわみ", "二辺・三辺・四辺支持。短期と長期。", GlassStress, check_glass_stress
+    ),
+    "skylight": Check("トップライトのガラス", "積雪、吹下ろし、吹上げの 3 ケース。", Skylight, check_skylight),
+    "snow": Check("積雪荷重", "屋根形状係数、雪下ろし、積雪後の降雨。", Snow, check_snow),
+    "snow_depth": Check("垂直積雪量の目安", "標高と海率から、告示1455号の式で求める。", SnowDepth, check_snow_depth),
+    "sash_grade": Check("サッシの耐風圧等級", "風圧力に必要な S-1〜S-7。", SashGrade, check_sash_grade),
+    "sash_member": Check("方立・無目・かまち", "部材の応力とたわみ。", SashMember, check_sash_member),
+    "drift": Check("層間変位への追従", "エッジクリアランスで吸収できる変位。", Drift, check_drift),
+    "putty": Check("硬化性パテの制限", "はめ殺し窓のガラスの脱落防止。", Putty, check_putty),
+    "scaffold": Check("足場の風荷重", "壁つなぎ、突き出し部、脚柱ジョイント。", ScaffoldWind, check_scaffold),
+}

@@ -1,0 +1,81 @@
+"""Stored inputs in the words of their forms, for histories, conflicts and revisions."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from calculations.checks import CHECKS
+from calculations.inputs import Choice, Described, Flag, Inputs, Number
+from calculations.job.catalogue import entry_name
+from calculations.job.job import Job
+from calculations.job.opening import MemberInput, PaneInput
+from calculations.sheet import plain_number
+
+BLANK = "（空欄）"
+_LISTS: dict[str, tuple[str, type[Inputs]]] = {"panes": ("ガラス", PaneInput), "members": ("部材", MemberInput)}
+Stored = Mapping[str, Any]
+
+
+class Difference(NamedTuple):
+    label: str
+    before: str
+    after: str
+
+    def __str__(self) -> str:
+        return f"{self.label}: {self.before} → {self.after}"
+
+
+def in_words(input_class: type[Inputs], stored: Stored) -> dict[str, str]:
+    """Each value that is not blank, by its label."""
+    words = {
+        rule.label: value_words(rule, stored[name])
+        for name, rule in input_class.described().items()
+        if stored.get(name) not in (None, "")
+    }
+    for name, (title, item_class) in _LISTS.items():
+        for number, item in enumerate(stored.get(name, ()), 1):
+            words |= {f"{title} {number} の{label}": text for label, text in in_words(item_class, item).items()}
+    if stored.get("check") in CHECKS:
+        words |= in_words(CHECKS[stored["check"]].inputs, stored["values"])
+    return words
+
+
+def value_words(rule: Described, value: Any) -> str:
+    if isinstance(rule, Number):
+        return f"{plain_number(value)} {rule.unit}".strip()
+    if isinstance(rule, Flag):
+        return "はい" if value else "いいえ"
+    return rule.options.get(value, str(value)) if isinstance(rule, Choice) else str(value)
+
+
+def differences(input_class: type[Inputs], before: Stored, after: Stored) -> list[Difference]:
+    old, new = in_words(input_class, before), in_words(input_class, after)
+    return [
+        Difference(label, old.get(label, BLANK), new.get(label, BLANK))
+        for label in old | new
+        if old.get(label) != new.get(label)
+    ]
+
+
+def job_differences(before: Job, after: Job) -> list[str]:
+    """What a revision changed, a line for each part."""
+    old, new = _parts(before), _parts(after)
+    lines = []
+    for key, (name, inputs) in (old | new).items():
+        if key not in old or key not in new:
+            lines.append(f"{name}: {'追加' if key in new else '削除'}")
+        elif old[key][1] != inputs and (found := differences(type(inputs), old[key][1].stored(), inputs.stored())):
+            lines.append(f"{name}: {'、'.join(f'{each.label} {each.before} → {each.after}' for each in found)}")
+    return lines
+
+
+def _parts(job: Job) -> dict[str, tuple[str, Inputs]]:
+    parts: dict[str, tuple[str, Inputs]] = {"project": ("案件", job.project)}
+    for key, each in job.buildings.items():
+        parts[key] = (f"建物 {each.building.name}", each.building)
+        parts |= {key: (f"{each.building.name} {opening.name}", opening) for key, opening in each.openings.items()}
+    parts |= {key: (f"足場 {scaffold.name}", scaffold) for key, scaffold in job.scaffolds.items()}
+    parts |= {key: (f"個別の計算 {single.name}", single) for key, single in job.checks.items()}
+    return parts | {
+        f"{type(each).__name__} {entry_name(each)}": (f"カタログ {entry_name(each)}", each)
+        for each in job.catalogue.entries()
+    }

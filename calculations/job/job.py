@@ -1,0 +1,52 @@
+"""The frozen inputs of a whole job. An issued report keeps these."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from calculations.checks import CHECKS
+from calculations.inputs import Choice, Inputs, Text
+from calculations.job.building import BuildingInput
+from calculations.job.catalogue import Catalogue
+from calculations.job.opening import OpeningInput
+from calculations.job.project import ProjectInput
+from calculations.scaffold.inputs import Scaffold
+
+
+class SingleCheckInput(Inputs):
+    """A stand-alone check kept in a project."""
+
+    name: Annotated[str, Text("名称", 60, required=True)]
+    check: Annotated[str, Choice("計算の種類", {name: check.title for name, check in CHECKS.items()})]
+    values: dict[str, Any]
+
+    @model_validator(mode="after")
+    def _values_fit_the_check(self) -> Self:
+        self.values.update(CHECKS[self.check].inputs.read(self.values).stored())
+        return self
+
+
+class JobBuilding(Inputs):
+    building: BuildingInput
+    openings: dict[str, OpeningInput]
+
+
+class Job(Inputs):
+    """Each part is held under a lasting key, in the order of the report."""
+
+    project: ProjectInput
+    buildings: dict[str, JobBuilding] = {}
+    scaffolds: dict[str, Scaffold] = {}
+    checks: dict[str, SingleCheckInput] = {}
+    catalogue: Catalogue = Catalogue()
+
+    def openings(self) -> list[OpeningInput]:
+        return [opening for each in self.buildings.values() for opening in each.openings.values()]
+
+    def with_only_what_it_uses(self) -> "Job":
+        """Without the catalogue entries that cannot affect it, so that editing those does not alter the job."""
+        openings = self.openings()
+        notations = {pane.glass for opening in openings for pane in opening.panes}
+        notations |= {single.values["glass"] for single in self.checks.values() if "glass" in single.values}
+        sections = {member.section for opening in openings for member in opening.members}
+        return self.model_copy(update={"catalogue": self.catalogue.used_by(self.project, notations, sections)})

@@ -1,0 +1,155 @@
+"""The wind and snow on one opening. Openings that stand alike share one `Load`."""
+
+from dataclasses import dataclass
+from operator import attrgetter
+
+from calculations.job.building_wind import SASH, BuildingWind
+from calculations.job.opening import OpeningInput
+from calculations.job.placement import Placement
+from calculations.job.project import Practice
+from calculations.sash.grade import Grade, grade_needed
+from calculations.sheet import UP, Quantity, Sheet, Symbol, largest, plain_number
+from calculations.slope import slope_angle
+from calculations.snow.load import snow_load
+from calculations.wind.low_rise import low_rise_pressures
+from calculations.wind.pressure import (
+    PRESSURE_NEGATIVE,
+    PRESSURE_POSITIVE,
+    Signed,
+    design_pressure,
+    entered_peaks,
+    pressures,
+)
+from calculations.wind.roof_shapes import ROOF_SHAPE, ROOF_ZONE
+from calculations.wind.roofs import roof_peaks, roof_zone_lengths
+from calculations.wind.walls import TOP, WALL_ZONE, wall_peaks
+
+SASH_PRESSURE = Symbol(f"W_{SASH}", "サッシの設計風圧力", "N/m²", 0, UP)
+FROM_BUILDING = "建築物の条件による"
+# With its placement, all that an opening's load depends on.
+load_inputs = attrgetter(
+    *("surface", "roof", "roof_zone", "slope_deg", "slope_sun", "rise_ratio", "eaves_ratio", "roof_length_m"),
+    *("snow_guard", "entered_cf_pos", "entered_cf_neg", "specified_w_pos", "specified_w_neg"),
+)
+
+
+@dataclass(eq=False, slots=True)
+class Load:
+    """A value is None where the method did not apply, and `workings` then says why."""
+
+    placement: Placement | None  # None on a roof
+    zone_words: str
+    conditions: Sheet
+    workings: Sheet
+    wind: Signed | None = None
+    pressure: Quantity | None = None
+    sash_pressure: Quantity | None = None
+    grade_needed: Grade | None = None
+    slope: Quantity | None = None
+    snow: Quantity | None = None
+
+
+def wall_load(wind: BuildingWind, opening: OpeningInput, at: Placement) -> Load:
+    load = Load(at, WALL_ZONE.options[at.zone], Sheet(wind.project.rounding), Sheet(wind.project.rounding))
+    sheet, building = load.workings, wind.building
+    load.conditions.fact("部位", f"帳壁の{load.zone_words}")
+    z = load.conditions.given(TOP, at.z_m)
+    for assumption in filter(None, (at.z_assumption, at.zone_assumption)):
+        sheet.assume(assumption)
+    if at.z_m > building.height_m:
+        sheet.out_of_scope(
+            f"地上高さ {z.printed()} m が、建築物の高さ {plain_number(building.height_m)} m を超えている。"
+        )
+        return load
+    sheet.heading("風圧力")
+    specified = opening.specified or building.specified
+    exempt = f"告示1458号の適用除外部分（{at.exempt_as}）。" if at.exempt_as else ""
+    if specified:
+        if exempt:
+            sheet.note(exempt)
+        legal = None if exempt else wall_peaks(Sheet(sheet.rounding), wind.exposure, z, at.zone)
+        _settle(load, _specified(sheet, wind, specified, legal))
+    elif exempt and wind.project.practice is Practice.SASH_ASSOCIATION and opening.entered_cf_pos is None:
+        sheet.note(f"{exempt}日本サッシ協会の基準による。")
+        if at.under_tall_part:
+            sheet.out_of_scope(
+                "高さ 31 m を超える部分の影響を受ける階には、日本サッシ協会の基準を使えない。"
+                "影響を受けないときは、開口の「告示の適用除外」でそれを選ぶ。"
+            )
+        else:
+            shielding = building.shielding or 1
+            _settle(load, low_rise_pressures(sheet, z, wind.in_okinawa, building.enclosure, shielding))
+    else:
+        if exempt:
+            sheet.note(f"{exempt}板硝子協会の推奨により、告示を準用する。")
+        _recall_building(load, wind)
+        _settle_by_peaks(load, wind, entered_peaks(sheet, opening) or wall_peaks(sheet, wind.exposure, z, at.zone))
+    return load
+
+
+def roof_load(wind: BuildingWind, opening: OpeningInput) -> Load:
+    roof, rounding = opening.on_roof(), wind.project.rounding
+    load = Load(None, f"屋根（{ROOF_ZONE.options[roof.zone]}）", Sheet(rounding), Sheet(rounding))
+    load.conditions.fact("部位", f"{ROOF_SHAPE.options[roof.roof]}の{ROOF_ZONE.options[roof.zone]}")
+    sheet = load.workings
+    sheet.heading("風圧力")
+    load.slope = slope_angle(sheet, roof)
+    # A building's specified pressure is for its walls: suction on a roof is far greater.
+    if opening.specified:
+        legal = roof_peaks(Sheet(rounding), wind.exposure, roof, load.slope)
+        _settle(load, _specified(sheet, wind, opening.specified, legal))
+    else:
+        _recall_building(load, wind)
+        plan = wind.building.plan_m
+        lengths = roof_zone_lengths(sheet, wind.exposure.mean_height, min(plan)) if plan else None
+        if peaks := entered_peaks(sheet, opening) or roof_peaks(sheet, wind.exposure, roof, load.slope, lengths):
+            _settle_by_peaks(load, wind, peaks)
+    sheet.heading("積雪荷重")
+    if site := wind.building.snow_site():
+        load.snow = snow_load(sheet, site, load.slope, opening.snow_guard, opening.roof_length_m or 0).load
+    else:
+        sheet.out_of_scope(
+            "建物の垂直積雪量が未入力のため、屋根のガラスを検定できない。雪のない地域では 0 を入力する。"
+        )
+    return load
+
+
+def _recall_building(load: Load, wind: BuildingWind) -> None:
+    load.conditions.recall(wind.exposure.mean_height)
+    load.conditions.recall(wind.glass_q, FROM_BUILDING)
+
+
+def _specified(sheet: Sheet, wind: BuildingWind, specified: tuple[float, float], legal_peaks: Signed | None) -> Signed:
+    both = Signed(
+        sheet.entered(PRESSURE_POSITIVE, specified[0], "特記仕様書による"),
+        sheet.entered(PRESSURE_NEGATIVE, specified[1], "特記仕様書による"),
+    )
+    if legal_peaks:
+        legal = pressures(Sheet(sheet.rounding), wind.legal_q, legal_peaks)
+        if both.positive.value < legal.positive.value or both.negative.value > legal.negative.value:
+            sheet.warn(
+                f"指定の風圧力が、告示1458号による値（再現期間 50年で 正 {legal.positive.printed()}、"
+                f"負 {legal.negative.printed()} N/m²）を下回っている。"
+            )
+    return both
+
+
+def _settle(load: Load, both: Signed) -> None:
+    """One pressure serves the glass and the sash."""
+    load.wind = both
+    load.pressure = load.sash_pressure = design_pressure(load.workings, both)
+    load.workings.heading("サッシの耐風圧等級")
+    load.grade_needed = grade_needed(load.workings, load.pressure)
+
+
+def _settle_by_peaks(load: Load, wind: BuildingWind, peaks: Signed) -> None:
+    sheet = load.workings
+    both = pressures(sheet, wind.glass_q, peaks)
+    if wind.sash_q.value == wind.glass_q.value:
+        _settle(load, both)
+        return
+    load.wind, load.pressure = both, design_pressure(sheet, both)
+    sheet.heading("サッシの耐風圧等級")
+    sheet.recall(wind.sash_q, FROM_BUILDING)
+    load.sash_pressure = sheet.step(SASH_PRESSURE, wind.sash_q * largest(peaks.positive, abs(peaks.negative)))
+    load.grade_needed = grade_needed(sheet, load.sash_pressure)

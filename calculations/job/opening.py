@@ -1,0 +1,151 @@
+"""An opening's inputs, with its panes and sash members."""
+
+from dataclasses import replace
+from enum import StrEnum
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, model_validator
+
+from calculations.glass.capacity import LARGEST_AREA_M2
+from calculations.glass.notation import GLASS
+from calculations.glass.support import PANE_HEIGHT, PANE_WIDTH, SUPPORT, Support
+from calculations.inputs import Choice, InputError, Inputs, Number, Text
+from calculations.job.specified import SpecifiedPressure
+from calculations.labels import normal_floor, normal_mark, opening_name
+from calculations.sash.earthquake import CLEARANCE, FALL_GUARDED, HARDENING_PUTTY
+from calculations.sash.grade import GRADE, Grade
+from calculations.sash.members import Member
+from calculations.slope import SLOPE_DEG, SLOPE_SUN
+from calculations.snow.load import ROOF_LENGTH, SNOW_GUARD
+from calculations.wind.roof_shapes import EAVES_RATIO, RISE_RATIO, ROOF_SHAPE, ROOF_ZONE, Roof, RoofShape, RoofZone
+from calculations.wind.site import TOP_HEIGHT, EnteredPeaks
+from calculations.wind.walls import WALL_ZONE, WallZone
+
+MOST_PANES = 200
+MOST_MEMBERS = 30
+
+
+class Surface(StrEnum):
+    WALL = "wall"
+    ROOF = "roof"
+
+
+class Exemption(StrEnum):
+    ENTRANCE_FLOOR = "entrance_floor"
+    INDEPENDENT = "independent"
+
+
+class SashType(StrEnum):
+    OPENABLE = "openable"
+    FIXED = "fixed"
+    CURTAIN_WALL = "curtain_wall"
+
+
+_WALL, _ROOF = (Surface.WALL,), (Surface.ROOF,)
+EXEMPTION = Choice(
+    "告示の適用除外",
+    {Exemption.ENTRANCE_FLOOR: "屋外からの出入口がある階", Exemption.INDEPENDENT: "13 m 以下で上部の影響を受けない"},
+    help="高さ 13 m 以下の建築物と 1 階は、選ばなくても判定します。",
+)
+SASH_TYPE = Choice(
+    "形式", {SashType.OPENABLE: "可動", SashType.FIXED: "はめ殺し", SashType.CURTAIN_WALL: "カーテンウォール"}
+)
+
+
+class PaneInput(Inputs):
+    label: Annotated[str, Text("位置", 40)] = ""
+    width_mm: Annotated[float, PANE_WIDTH]
+    height_mm: Annotated[float, PANE_HEIGHT]
+    glass: Annotated[str, GLASS]
+    glass_typed: Annotated[str, Text("建具表の表記", 100)] = ""  # where an import had to settle it
+    quantity: Annotated[int, Number("数量", "枚", 1, 9999, whole=True)] = 1
+    support: Annotated[Support, SUPPORT] = Support.FOUR_EDGES
+    deflection_limit: Annotated[
+        float | None, Number("たわみの制限 1/", "", 10, 1000, help="応力で検定するガラスに使います。空欄は制限なし。")
+    ] = None
+    remark: Annotated[str, Text("備考", 200)] = ""
+
+    @model_validator(mode="after")
+    def _is_a_pane(self) -> Self:
+        if self.area_m2 > LARGEST_AREA_M2:
+            raise InputError("width_mm", f"幅 W × 高さ H が {LARGEST_AREA_M2} m² を超えています。単位は mm です。")
+        return self
+
+    @property
+    def area_m2(self) -> float:
+        return self.width_mm * self.height_mm / 1e6
+
+
+class MemberInput(Member):
+    section: Annotated[str, Text("断面", 60, required=True)]  # a name in the office's catalogue
+
+
+class OpeningInput(EnteredPeaks, SpecifiedPressure):
+    mark: Annotated[str, Text("符号", 40, required=True), AfterValidator(normal_mark)]
+    surface: Annotated[Surface, Choice("取付け面", {Surface.WALL: "壁", Surface.ROOF: "屋根・庇"})] = Surface.WALL
+    floor: Annotated[str, Text("階", 20), AfterValidator(normal_floor)] = ""
+    face: Annotated[str, Text("方位", 20)] = ""
+    z_m: Annotated[
+        float | None, replace(TOP_HEIGHT, help="開口の上端。空欄は階の高さか、建物の頂部。").only_when(surface=_WALL)
+    ] = None
+    zone: Annotated[
+        WallZone | None, replace(WALL_ZONE, help="空欄は距離で判定。距離もなければ隅角部。").only_when(surface=_WALL)
+    ] = None
+    corner_distance_m: Annotated[
+        float | None,
+        Number("隅からの距離", "m", 0, 1000, help="建物の隅から開口の近い端まで。").only_when(surface=_WALL),
+    ] = None
+    exemption: Annotated[Exemption | None, EXEMPTION.only_when(surface=_WALL)] = None
+    roof: Annotated[RoofShape | None, ROOF_SHAPE.only_when(surface=_ROOF)] = None
+    roof_zone: Annotated[RoofZone | None, ROOF_ZONE.only_when(surface=_ROOF)] = None
+    slope_deg: Annotated[float | None, replace(SLOPE_DEG, when={"surface": _ROOF})] = None
+    slope_sun: Annotated[float | None, replace(SLOPE_SUN, when={"surface": _ROOF})] = None
+    rise_ratio: Annotated[float | None, RISE_RATIO.only_when(surface=_ROOF)] = None
+    eaves_ratio: Annotated[float | None, EAVES_RATIO.only_when(surface=_ROOF)] = None
+    roof_length_m: Annotated[float | None, ROOF_LENGTH.only_when(surface=_ROOF)] = None
+    snow_guard: Annotated[bool, SNOW_GUARD.only_when(surface=_ROOF)] = False
+    grade: Annotated[Grade | None, replace(GRADE, label="サッシの指定等級")] = None
+    sash_type: Annotated[SashType | None, SASH_TYPE.only_when(surface=_WALL)] = None
+    clearance_mm: Annotated[
+        float | None, replace(CLEARANCE, help="入力すると層間変位を検定します。").only_when(surface=_WALL)
+    ] = None
+    hardening_putty: Annotated[bool, HARDENING_PUTTY.only_when(surface=_WALL)] = False
+    fall_guarded: Annotated[bool, FALL_GUARDED.only_when(hardening_putty=(True,))] = False
+    panes: tuple[PaneInput, ...]
+    members: tuple[MemberInput, ...] = ()
+
+    @model_validator(mode="after")
+    def _is_complete(self) -> Self:
+        if not 1 <= len(self.panes) <= MOST_PANES:
+            raise InputError("panes", f"ガラスは、1 つの開口に 1〜{MOST_PANES} 行にしてください。")
+        if len(self.members) > MOST_MEMBERS:
+            raise InputError("members", f"部材は、1 つの開口に {MOST_MEMBERS} 本までです。")
+        if self.surface is Surface.ROOF:
+            self.on_roof()
+            if self.slope_deg is None and self.slope_sun is None:
+                raise InputError("slope_deg", "ガラス面の勾配を、度か寸で入力してください。")
+            if self.roof_length_m is None:  # a blank would waive the rain-on-snow increase
+                raise InputError("roof_length_m", f"{ROOF_LENGTH.label}を入力してください。")
+        return self
+
+    @property
+    def name(self) -> str:
+        return opening_name(self.mark, self.floor, self.face)
+
+    def on_roof(self) -> Roof:
+        shape = self.model_dump(include={"roof", "slope_deg", "slope_sun", "rise_ratio", "eaves_ratio"})
+        try:
+            return Roof.read(shape | {"zone": self.roof_zone})
+        except InputError as error:
+            raise InputError("roof_zone" if error.field == "zone" else error.field, error.message) from None
+
+    def changed(self, **values: object) -> "OpeningInput":
+        """A checked copy with other values."""
+        return OpeningInput.read(dict(self) | values)
+
+    def with_pane(self, index: int, **values: object) -> "OpeningInput":
+        """A checked copy with other values in one pane."""
+        pane = self.panes[index]
+        if values.get("glass", pane.glass) != pane.glass:
+            values = {"glass_typed": ""} | values
+        return self.changed(panes=(*self.panes[:index], PaneInput.read(dict(pane) | values), *self.panes[index + 1 :]))

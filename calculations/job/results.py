@@ -1,0 +1,231 @@
+"""Checking a job, part by part. Nothing here raises for stored inputs: what cannot be checked is OUT_OF_SCOPE."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from calculations.checks import CHECKS
+from calculations.inputs import InputError
+from calculations.job.building import BuildingInput
+from calculations.job.building_wind import BuildingWind, building_wind
+from calculations.job.catalogue import Catalogue
+from calculations.job.job import Job, SingleCheckInput
+from calculations.job.loads import Load, load_inputs, roof_load, wall_load
+from calculations.job.opening import OpeningInput, PaneInput, Surface
+from calculations.job.panes import Glazing, PaneCheck, check_pane, glazing
+from calculations.job.placement import place_opening
+from calculations.job.project import ProjectInput
+from calculations.job.sashes import check_sash
+from calculations.outcome import Outcome
+from calculations.scaffold.inputs import Scaffold
+from calculations.scaffold.report import Part, scaffold_report
+from calculations.sheet import Sheet, Verdict, worst
+
+
+@dataclass(eq=False, slots=True)
+class OpeningResult:
+    key: str
+    opening: OpeningInput
+    load: Load
+    checks: list[PaneCheck]  # one for each of the opening's panes
+    sash: Sheet | None
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        sash = self.sash.verdict if self.sash else None
+        return [check.verdict for check in self.checks] + ([sash] if sash else [])
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return worst(self.verdicts)
+
+    def panes(self) -> Iterator[tuple[PaneInput, PaneCheck]]:
+        return zip(self.opening.panes, self.checks, strict=True)
+
+
+class BuildingChecker:
+    """Checks openings in one building, working out only once what they have in common."""
+
+    def __init__(self, project: ProjectInput, building: BuildingInput, catalogue: Catalogue) -> None:
+        self.wind = building_wind(project, building)
+        self.catalogue = catalogue.glass_for(project)
+        self.sections = {section.name: section for section in catalogue.sections}
+        self._loads: dict[object, Load] = {}
+        self._glazings: dict[str, Glazing] = {}
+        self._checks: dict[object, PaneCheck] = {}
+
+    def opening(self, opening: OpeningInput, key: str = "") -> OpeningResult:
+        load = self.load(opening)
+        checks = [self.pane(load, pane) for pane in opening.panes]
+        return OpeningResult(
+            key, opening, load, checks, check_sash(self.wind.building, opening, load, checks, self.sections)
+        )
+
+    def load(self, opening: OpeningInput) -> Load:
+        at = place_opening(self.wind, opening) if opening.surface is Surface.WALL else None
+        key = (at, load_inputs(opening))
+        if key not in self._loads:
+            self._loads[key] = wall_load(self.wind, opening, at) if at else roof_load(self.wind, opening)
+        return self._loads[key]
+
+    def pane(self, load: Load, pane: PaneInput) -> PaneCheck:
+        key = (load, pane.glass, pane.glass_typed, pane.width_mm, pane.height_mm, pane.support, pane.deflection_limit)
+        if key not in self._checks:
+            self._checks[key] = self.trial(load, pane)
+        return self._checks[key]
+
+    def trial(self, load: Load, pane: PaneInput) -> PaneCheck:
+        """A pane that is only being tried, and is not remembered."""
+        if pane.glass not in self._glazings:
+            self._glazings[pane.glass] = glazing(pane.glass, self.catalogue, self.wind.project.rounding)
+        return check_pane(load, self._glazings[pane.glass], pane, self.catalogue)
+
+    def require_height(self, z_m: float | None) -> None:
+        """Refuse at entry what would otherwise be OUT_OF_SCOPE through a slip."""
+        height_m = self.wind.building.height_m
+        if z_m is not None and z_m > height_m:
+            raise InputError("z_m", f"地上高さ Z（{z_m:g} m）が、建築物の高さ（{height_m:g} m）を超えています。")
+
+
+@dataclass(frozen=True)
+class Tally:
+    """How many checks ended each way."""
+
+    ok: int
+    ng: int
+    out_of_scope: int
+
+    @classmethod
+    def of(cls, verdicts: Iterable[Verdict | None]) -> "Tally":
+        counts = Counter(verdicts)
+        return cls(counts[Verdict.OK], counts[Verdict.NG], counts[Verdict.OUT_OF_SCOPE])
+
+    @property
+    def verdict(self) -> Verdict | None:
+        if self.ng or self.out_of_scope:
+            return Verdict.NG if self.ng else Verdict.OUT_OF_SCOPE
+        return Verdict.OK if self.ok else None
+
+    @property
+    def words(self) -> str:
+        if self.verdict in (None, Verdict.OK):
+            return f"{self.ok} 件すべて OK" if self.ok else "判定する項目なし"
+        counts = (("NG", self.ng), ("適用範囲外", self.out_of_scope), ("OK", self.ok))
+        return "、".join(f"{name} {count} 件" for name, count in counts if count)
+
+
+@dataclass(frozen=True)
+class BuildingResult:
+    key: str
+    wind: BuildingWind
+    openings: list[OpeningResult]
+
+    @property
+    def verdicts(self) -> list[Verdict]:
+        return [verdict for opening in self.openings for verdict in opening.verdicts]
+
+    @property
+    def tally(self) -> Tally:
+        return Tally.of(self.verdicts)
+
+    @property
+    def has_failing_panes(self) -> bool:
+        return any(check.verdict is not Verdict.OK for opening in self.openings for check in opening.checks)
+
+
+@dataclass(frozen=True)
+class ScaffoldResult:
+    key: str
+    scaffold: Scaffold
+    parts: tuple[Part, ...]
+    advice: tuple[str, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return worst(part.sheet.verdict for part in self.parts)
+
+
+@dataclass(frozen=True)
+class SingleResult:
+    key: str
+    single: SingleCheckInput
+    outcome: Outcome
+
+    @property
+    def title(self) -> str:
+        return CHECKS[self.single.check].title
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.outcome.sheet.verdict
+
+
+@dataclass(frozen=True)
+class JobResult:
+    project: ProjectInput
+    buildings: list[BuildingResult]
+    scaffolds: list[ScaffoldResult]
+    checks: list[SingleResult]
+
+    @property
+    def tally(self) -> Tally:
+        openings = [verdict for building in self.buildings for verdict in building.verdicts]
+        return Tally.of(
+            [*openings, *(each.verdict for each in self.scaffolds), *(each.verdict for each in self.checks)]
+        )
+
+    def warnings(self) -> list[tuple[str, str]]:
+        """Each warning once, with the name of what it is about."""
+        found = []
+        for building in self.buildings:
+            found += [(building.wind.building.name, text) for text in building.wind.sheet.warnings]
+            for result in building.openings:
+                texts = [text for check in result.checks for text in check.warnings]
+                found += [
+                    (result.opening.name, text) for text in (*texts, *(result.sash.warnings if result.sash else ()))
+                ]
+        found += [
+            (each.scaffold.name, text) for each in self.scaffolds for part in each.parts for text in part.sheet.warnings
+        ]
+        found += [(each.single.name, text) for each in self.checks for text in each.outcome.sheet.warnings]
+        return list(dict.fromkeys(found))
+
+
+def _refused(error: InputError) -> Sheet:
+    sheet = Sheet()
+    sheet.out_of_scope(error.message)
+    return sheet
+
+
+def check_scaffold(project: ProjectInput, scaffold: Scaffold, key: str = "") -> ScaffoldResult:
+    try:
+        report = scaffold_report(scaffold, project.place, project.rounding)
+    except InputError as error:
+        return ScaffoldResult(key, scaffold, (Part("条件", _refused(error)),))
+    return ScaffoldResult(key, scaffold, report.parts, report.advice)
+
+
+def check_single(project: ProjectInput, single: SingleCheckInput, catalogue: Catalogue, key: str = "") -> SingleResult:
+    check = CHECKS[single.check]
+    rounding = {"rounding": project.rounding} if "rounding" in check.inputs.model_fields else {}
+    try:
+        outcome = check.run(single.values | rounding, catalogue.glass_for(project))
+    except InputError as error:
+        outcome = Outcome(_refused(error), {})
+    if single.values.get("v0", project.basic_speed) < project.basic_speed and single.check != "scaffold":
+        outcome.sheet.warn(f"この計算の基準風速は、案件の値 {project.basic_speed:g} m/s を下回っている。")
+    return SingleResult(key, single, outcome)
+
+
+def check_job(job: Job) -> JobResult:
+    buildings = []
+    for key, each in job.buildings.items():
+        checker = BuildingChecker(job.project, each.building, job.catalogue)
+        openings = [checker.opening(opening, opening_key) for opening_key, opening in each.openings.items()]
+        buildings.append(BuildingResult(key, checker.wind, openings))
+    return JobResult(
+        job.project,
+        buildings,
+        [check_scaffold(job.project, scaffold, key) for key, scaffold in job.scaffolds.items()],
+        [check_single(job.project, single, job.catalogue, key) for key, single in job.checks.items()],
+    )

@@ -1,0 +1,142 @@
+"""What would pass: the thinnest glass of the same family, and the largest size of the present glass."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice, product
+
+from calculations.glass.capacity import LARGEST_AREA_M2
+from calculations.glass.catalogue import GlassCatalogue
+from calculations.glass.makeup import Leaf, Makeup, Ply
+from calculations.glass.notation import read_glass
+from calculations.glass.support import PANE_WIDTH
+from calculations.inputs import InputError
+from calculations.job.panes import PaneCheck
+from calculations.job.results import BuildingChecker
+from calculations.sheet import Verdict
+
+_THINNEST_OFFERED_MM = 3
+_MOST_UNEVEN = 1.7  # between the leaves of a make-up that we put together ourselves
+_SIZE_STEP_MM = 10
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    makeup: Makeup
+    check: PaneCheck
+    in_catalogue: bool
+
+    @property
+    def glass(self) -> str:
+        return self.check.pane.glass
+
+
+@dataclass(frozen=True)
+class Advice:
+    makeups: list[Suggestion]
+    widest_mm: int | None  # at the present height
+    tallest_mm: int | None  # at the present width
+
+
+class Adviser:
+    def __init__(self, checker: BuildingChecker) -> None:
+        self.checker = checker
+        self._advice: dict[PaneCheck, Advice] = {}
+        self._candidates: dict[Makeup, list[tuple[str, Makeup, bool]]] = {}
+
+    def advice(self, check: PaneCheck) -> Advice:
+        """For a pane that passes, only what is thinner than its glass."""
+        if check not in self._advice:
+            makeups, present = self._makeups(check), check.glazing.glass
+            if check.verdict is Verdict.OK and isinstance(present, Makeup):
+                makeups = [each for each in makeups if each.makeup.thickness_mm < present.thickness_mm]
+            sides = (self._largest_side_mm(check, side) for side in ("width_mm", "height_mm"))
+            self._advice[check] = Advice(makeups, *sides)
+        return self._advice[check]
+
+    def _makeups(self, check: PaneCheck, most: int = 3) -> list[Suggestion]:
+        """Thinnest first. The office's catalogue comes first; made thicknesses serve where none of it passes."""
+        present = check.glazing.glass
+        if not isinstance(present, Makeup) or check.load.workings.verdict is Verdict.OUT_OF_SCOPE:
+            return []
+        return list(islice(self._passing(check, present, True), most)) or list(
+            islice(self._passing(check, present, False), most)
+        )
+
+    def _passing(self, check: PaneCheck, present: Makeup, listed: bool) -> Iterator[Suggestion]:
+        if present not in self._candidates:
+            self._candidates[present] = _candidates(present, self.checker.catalogue)
+        for notation, makeup, in_catalogue in self._candidates[present]:
+            if in_catalogue == listed:
+                pane = check.pane.model_copy(update={"glass": notation, "glass_typed": ""})
+                trial = self.checker.trial(check.load, pane)
+                if trial.verdict is Verdict.OK:
+                    yield Suggestion(makeup, trial, in_catalogue)
+
+    def _largest_side_mm(self, check: PaneCheck, side: str) -> int | None:
+        """The longest `width_mm` or `height_mm`, to 10 mm, that passes with the other side as it is."""
+        other_mm = check.pane.height_mm if side == "width_mm" else check.pane.width_mm
+
+        def passes(steps: int) -> bool:
+            pane = check.pane.model_copy(update={side: steps * _SIZE_STEP_MM})
+            return self.checker.trial(check.load, pane).verdict is Verdict.OK
+
+        longest_mm = min(PANE_WIDTH.high, LARGEST_AREA_M2 * 1e6 / other_mm)
+        steps = _last_passing(passes, int(PANE_WIDTH.low / _SIZE_STEP_MM), int(longest_mm / _SIZE_STEP_MM))
+        return steps and steps * _SIZE_STEP_MM
+
+
+def _last_passing(passes: Callable[[int], bool], low: int, high: int) -> int | None:
+    """By bisection. What it returns has itself been tried, even where passing is not monotonic."""
+    found = None
+    while low <= high:
+        middle = (low + high) // 2
+        if passes(middle):
+            found, low = middle, middle + 1
+        else:
+            high = middle - 1
+    return found
+
+
+def family(makeup: Makeup) -> tuple[object, ...]:
+    """What a replacement keeps: each leaf's kinds and coatings, and whether it is laminated."""
+    return tuple(tuple(sorted((ply.kind, ply.finish) for ply in leaf.plies)) for leaf in makeup.leaves)
+
+
+def _candidates(present: Makeup, catalogue: GlassCatalogue) -> list[tuple[str, Makeup, bool]]:
+    found = [(makeup.notation, makeup, False) for makeup in _other_thicknesses(present, catalogue)]
+    for notation in catalogue.makeups:
+        try:
+            listed = read_glass(notation, catalogue)
+        except InputError:
+            continue
+        if isinstance(listed, Makeup) and family(listed) == family(present):
+            found.append((notation, listed, True))
+
+    def order(candidate: tuple[str, Makeup, bool]) -> tuple[float, bool, float, float]:
+        makeup = candidate[1]
+        leaves = [leaf.thickness_mm for leaf in makeup.leaves]
+        return makeup.thickness_mm, makeup.cavities != present.cavities, max(leaves) / min(leaves), -leaves[0]
+
+    return sorted(found, key=order)
+
+
+def _other_thicknesses(present: Makeup, catalogue: GlassCatalogue) -> Iterator[Makeup]:
+    def unevenness(leaves: tuple[Leaf, ...]) -> float:
+        return max(leaf.thickness_mm for leaf in leaves) / min(leaf.thickness_mm for leaf in leaves)
+
+    limit = max(_MOST_UNEVEN, unevenness(present.leaves))
+    for leaves in product(*(_leaf_options(leaf, catalogue) for leaf in present.leaves)):
+        if unevenness(leaves) <= limit:
+            yield replace(present, leaves=leaves)
+
+
+def _leaf_options(leaf: Leaf, catalogue: GlassCatalogue) -> list[Leaf]:
+    """Plies of one kind stay equally thick, and different kinds within a factor of two."""
+    kinds = list(dict.fromkeys(ply.kind for ply in leaf.plies))
+    thinnest = min(_THINNEST_OFFERED_MM, *(ply.thickness_mm for ply in leaf.plies))
+    made = [[thickness for thickness in catalogue.thicknesses_mm(kind) if thickness >= thinnest] for kind in kinds]
+    return [
+        replace(leaf, plies=tuple(Ply(ply.kind, chosen[kinds.index(ply.kind)], ply.finish) for ply in leaf.plies))
+        for chosen in product(*made)
+        if max(chosen) <= 2 * min(chosen)
+    ]

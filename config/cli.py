@@ -1,0 +1,79 @@
+"""The `kazemado` command. Each subcommand's module loads only when it is asked for."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.metadata import version
+from pathlib import Path
+
+from config.commands import CommandError
+
+
+def parser() -> argparse.ArgumentParser:
+    main = argparse.ArgumentParser(prog="kazemado", description="風窓: 窓・ガラス・足場の強度計算書")
+    main.add_argument("--version", action="version", version=f"kazemado {version('kazemado')}")
+    commands = main.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(name: str, function: str, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary)
+        added.set_defaults(function=function)
+        return added
+
+    serve = command("serve", "serve.serve", "Web アプリケーションを起動する")
+    serve.add_argument("--host", default="127.0.0.1", help="待ち受けるアドレス（既定: 127.0.0.1）")
+    serve.add_argument("--port", type=int, default=8000, help="ポート（既定: 8000。0 は空いているポート）")
+    serve.add_argument("--no-worker", action="store_true", help="バックグラウンド処理を別の kazemado worker に任せる")
+    command("worker", "worker.worker", "バックグラウンド処理だけを行う")
+    command("demo", "office.demo", "見本の案件を追加する")
+
+    check = command("check", "check.check", "ガラス表を検定する（データベース不要）")
+    check.add_argument("file", type=Path, metavar="FILE", help="ガラス表（xlsx、xls、CSV、タブ区切り）")
+    wind = check.add_mutually_exclusive_group(required=True)
+    wind.add_argument("--v0", metavar="N", help="基準風速 (m/s)")
+    wind.add_argument("--place", metavar="TEXT", help="建設地の住所")
+    check.add_argument("--height", required=True, metavar="M", help="建築物の高さ (m)")
+    check.add_argument("--eaves", metavar="M", help="軒の高さ (m)（既定: 建築物の高さ）")
+    check.add_argument("--roughness", default="III", help="地表面粗度区分 I〜IV（既定: III）")
+    check.add_argument("--return-period", default="100", metavar="YEARS", help="再現期間（既定: 100）")
+    check.add_argument("--json", action="store_true", help="結果を JSON で出力する")
+    check.add_argument("--pdf", type=Path, metavar="OUT", help="強度計算書を書き出す")
+    check.add_argument("--compact", action="store_true", help="計算書を簡略版にする")
+    command("calc", "calc.calc", "JSON Lines を読み、1 行ずつ計算する（データベース不要）")
+
+    command("export", "office.export", "全案件の JSON と発行済みの PDF を書き出す").add_argument(
+        "dir", type=Path, metavar="DIR"
+    )
+    command("backup", "backup.backup", "全データを 1 つのファイルに保存する").add_argument(
+        "file", type=Path, metavar="FILE"
+    )
+    restore = command("restore", "backup.restore", "バックアップから復元する")
+    restore.add_argument("file", type=Path, metavar="FILE")
+    restore.add_argument("--force", action="store_true", help="今あるデータを置き換える")
+    command("verify", "office.verify", "PDF がこの事務所の発行した計算書かを確かめる").add_argument(
+        "pdf", type=Path, metavar="PDF"
+    )
+    command("reset-link", "office.reset_link", "パスワード再設定のリンクを表示する").add_argument(
+        "username", metavar="LOGIN"
+    )
+    return main
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", line_buffering=True)
+    arguments = parser().parse_args(argv)
+    module, function = arguments.function.split(".")
+    try:
+        return int(getattr(import_module(f"config.commands.{module}"), function)(arguments))
+    except CommandError as error:
+        print(f"kazemado: {error}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:  # as under `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except KeyboardInterrupt:
+        return 130

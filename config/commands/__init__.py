@@ -1,0 +1,16 @@
+"""The subcommands of `kazemado`."""
+
+from pathlib import Path
+
+
+class CommandError(Exception):
+    """A refusal that the user can act on. It is printed without a traceback."""
+
+
+def file_error(path: Path, error: OSError) -> CommandError:
+    causes = {
+        FileNotFoundError: "ファイルまたはフォルダーがありません",
+        IsADirectoryError: "ファイルではなくフォルダーです",
+        PermissionError: "アクセスする権限がありません",
+    }
+    return CommandError(f"{path}: {causes.get(type(error), error.strerror)}。")

@@ -1,0 +1,163 @@
+"""`kazemado check`: a glass schedule, with no database."""
+
+import json
+import sys
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from calculations.inputs import InputError
+from calculations.job.building import BuildingInput
+from calculations.job.catalogue import Catalogue
+from calculations.job.job import Job, JobBuilding
+from calculations.job.project import ProjectInput
+from calculations.job.results import BuildingChecker, OpeningResult, Tally, check_job
+from calculations.sheet import Quantity
+from calculations.sheet.data import json_number
+from config import rendering
+from config.commands import CommandError, file_error
+from config.commands.terminal import progress_bar, text_table
+from sites.importing import opening_of, openings_of, within_building
+from sites.schedule import MAX_BYTES, Schedule, ScheduleError, load_book, read_schedule
+
+_OPTIONS = {
+    "v0": "--v0",
+    "address": "--place",
+    "height_m": "--height",
+    "eaves_m": "--eaves",
+    "roughness": "--roughness",
+    "glass_return_period": "--return-period",
+}
+
+
+def check(arguments: Namespace) -> int:
+    results: list[OpeningResult] = []
+    try:
+        checker = _checker(arguments)
+        schedule = within_building(_read(arguments.file), checker)
+    except InputError as error:
+        errors, notes = [_error(f"{_OPTIONS.get(error.field, error.field)}: {error.message}")], []
+    except ScheduleError as error:
+        errors, notes = [_error(error.message, error.row, error.column)], []
+    else:
+        results = [checker.opening(opening_of([row.pane])) for row in schedule.rows if row.pane]
+        errors, notes = _errors(schedule), _notes(schedule, checker, results)
+    if arguments.json:
+        print(json.dumps({"rows": list(map(_row, results)), "errors": errors, "notes": notes}, ensure_ascii=False))
+    else:
+        _print_for_people(results, errors, notes)
+    if errors:
+        if arguments.pdf:
+            print("読めない箇所があるため、計算書は作成していません。", file=sys.stderr)
+        return 2
+    if arguments.pdf:
+        _write_pdf(arguments, checker, schedule)
+    return 0
+
+
+def _checker(arguments: Namespace) -> BuildingChecker:
+    name = "".join(filter(str.isprintable, arguments.file.stem)).strip()[:120] or "ガラス表"
+    site = {"address": arguments.place or "", "v0": arguments.v0, "glass_return_period": arguments.return_period}
+    heights = {"height_m": arguments.height, "eaves_m": arguments.eaves}
+    building = BuildingInput.read({"name": "建築物", "roughness": arguments.roughness.upper(), **heights})
+    return BuildingChecker(ProjectInput.read({"name": name, **site}), building, Catalogue())
+
+
+def _read(path: Path) -> Schedule:
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise ScheduleError(str(file_error(path, error))) from None
+    return read_schedule(load_book(content))
+
+
+def _error(message: str, row: int | None = None, column: str | None = None) -> dict[str, Any]:
+    return {"row": row, "column": column, "message": message}
+
+
+def _errors(schedule: Schedule) -> list[dict[str, Any]]:
+    errors = [_error(problem) for problem in schedule.problems]
+    errors += [_error(error.message, error.row, error.column) for row in schedule.rows for error in row.errors]
+    # Exit status 0 must mean that every row was calculated.
+    for index in schedule.other_sheets:
+        errors.append(
+            _error(
+                f"シート「{schedule.sheet_names[index]}」にも表がありますが、読んでいません。シートごとに分けてください。"
+            )
+        )
+    return errors if errors or schedule.rows else [_error("表に、ガラスの行がありません。")]
+
+
+def _notes(schedule: Schedule, checker: BuildingChecker, results: list[OpeningResult]) -> list[str]:
+    place = checker.wind.project.place
+    notes = [f"基準風速は {place.wording} の {place.v0} m/s。"] if place else []
+    notes += [*schedule.notes, *(f"{row.place}: {note}" for row in schedule.rows for note in row.notes)]
+    notes += [f"{each.place}は読み飛ばしました（{each.reason}）。" for each in schedule.passed_over]
+    for result in results:
+        at = result.load.placement
+        remarks = [*((at.z_assumption, at.zone_assumption) if at else ()), *result.checks[0].reasons]
+        notes += [f"{result.opening.mark}: {remark}" for remark in remarks if remark]
+    return notes
+
+
+def _row(result: OpeningResult) -> dict[str, Any]:
+    def number(quantity: Quantity | None) -> float | None:
+        return json_number(quantity.value) if quantity else None
+
+    (w_pos, w_neg), pane = result.load.wind or (None, None), result.checks[0]
+    figures = {"w_pos": number(w_pos), "w_neg": number(w_neg), "capacity": number(pane.capacity)}
+    return {"mark": result.opening.mark, **figures, "verdict": (result.verdict or pane.verdict).value}
+
+
+def _print_for_people(results: list[OpeningResult], errors: list[dict[str, Any]], notes: list[str]) -> None:
+    rows = []
+    for result in results:
+        pane, checked, row = result.opening.panes[0], result.checks[0], _row(result)
+        figures = [str(row[name] or "-") for name in ("w_pos", "w_neg", "capacity")]
+        ratio = "-" if checked.ratio is None else f"{checked.ratio:.2f}"
+        verdict = (result.verdict or checked.verdict).label
+        rows.append([row["mark"], pane.glass, f"{pane.width_mm:g}×{pane.height_mm:g}", *figures, ratio, verdict])
+    if rows:
+        print(
+            text_table(
+                ["符号", "ガラス", "寸法 (mm)", "正圧", "負圧", "許容耐力", "検定比", "判定"], rows, right=range(2, 7)
+            )
+        )
+        print(f"\n{Tally.of(result.verdict for result in results).words}（圧力の単位は N/m²）")
+    for note in notes:
+        print(f"注: {note}")
+    for error in errors:
+        where = " ".join(
+            filter(None, (error["row"] and f"{error['row']}行目", error["column"] and f"「{error['column']}」"))
+        )
+        print(f"エラー: {where}{': ' if where else ''}{error['message']}", file=sys.stderr)
+
+
+def _write_pdf(arguments: Namespace, checker: BuildingChecker, schedule: Schedule) -> None:
+    import django
+    from django.conf import settings
+    from django.utils import timezone
+
+    from reports.document.cover import Cover, Firm
+    from reports.document.printing import report_pdf
+
+    if not arguments.pdf.parent.is_dir():
+        raise CommandError(f"{arguments.pdf.parent}: フォルダーがありません。")
+    if not settings.configured:
+        settings.configure(
+            TEMPLATES=[rendering.TEMPLATE_ENGINE], REPORT_STYLES=rendering.REPORT_STYLES, TIME_ZONE=rendering.TIME_ZONE
+        )
+        django.setup()
+    openings = {str(index): opening for index, opening in enumerate(openings_of(schedule))}
+    job = Job(
+        project=checker.wind.project, buildings={"1": JobBuilding(building=checker.wind.building, openings=openings)}
+    )
+    with progress_bar("計算書を作成") as progress:
+        pdf = report_pdf(
+            check_job(job), Cover(Firm(), timezone.localdate()), compact=arguments.compact, progress=progress
+        )
+    try:
+        arguments.pdf.write_bytes(pdf)
+    except OSError as error:
+        raise file_error(arguments.pdf, error) from None

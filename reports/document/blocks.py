@@ -1,0 +1,47 @@
+"""A report as a run of blocks, and where that run is cut into separately rendered parts."""
+
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+
+_SHORTEST_PART, _USUAL_PART, _LONGEST_PART = 3, 4, 12
+
+
+@dataclass(frozen=True)
+class Block:
+    html: str
+    pages: float  # an estimate
+    # Set on a block that starts a page, where a cut leaves no gap. It names the block whatever its contents.
+    page_key: str = ""
+    starts_part: bool = False
+
+
+@dataclass(frozen=True)
+class Part:
+    html: str
+    pages: float
+
+
+def in_parts(blocks: Iterable[Block]) -> list[Part]:
+    """Cuts follow the blocks' keys and not their count, so a block added early leaves later parts as they were."""
+    parts, held, pages = [], [], 0.0
+    for block in blocks:
+        by_key = pages >= _SHORTEST_PART and zlib.crc32(block.page_key.encode()) % _USUAL_PART == 0
+        if held and (block.starts_part or (block.page_key and (by_key or pages >= _LONGEST_PART))):
+            parts.append(Part("".join(held), pages))
+            held, pages = [], 0.0
+        held.append(block.html)
+        pages += block.pages
+    return [*parts, Part("".join(held), pages)]
+
+
+def heading(level: int, text: str, anchor: str = "") -> str:
+    """Levels 1 to 3 become bookmarks."""
+    identity = f' id="{anchor}"' if anchor else ""
+    return f"<h{level}{identity}>{escape(text)}</h{level}>"
+
+
+def page_number_of(anchor: str) -> str:
+    """A gap that is given the anchor's page number, and a link, when the parts are joined."""
+    return f'<a class="page-number" href="#{anchor}"></a>'

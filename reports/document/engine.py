@@ -1,0 +1,101 @@
+"""One part of a report through WeasyPrint. Render processes import this module alone."""
+
+import contextlib
+import hashlib
+import threading
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import pylopdf_fonts_jp
+
+_FONTS = {"Kazemado Sans": pylopdf_fonts_jp.sans_path(), "Kazemado Serif": pylopdf_fonts_jp.serif_path()}
+_FONT_URLS = frozenset(path.as_uri() for path in _FONTS.values())
+_SEAL_URL = "data:image/png;base64,"
+_POINTS_PER_PIXEL = 0.75
+_ONE_AT_A_TIME = threading.Lock()  # Pango's font map is not thread-safe
+
+Styles = tuple[Path, ...]
+
+
+@dataclass(frozen=True)
+class RenderedPart:
+    """Pages count from 0 within the part. Positions are in points from the page's top left."""
+
+    pdf: bytes
+    pages: int
+    anchors: dict[str, list[float]]  # name: [page, y]
+    links: list[list[Any]]  # [page, anchor, left, top, right, bottom]
+    bookmarks: list[list[Any]]  # [page, level, label, y]
+
+
+def may_load(url: str) -> bool:
+    """The product's fonts, and the seal pictures that it embeds itself."""
+    return url in _FONT_URLS or url.startswith(_SEAL_URL)
+
+
+def _fetcher() -> Any:
+    from weasyprint.urls import URLFetcher
+
+    class OwnAssetsOnly(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if not may_load(url):
+                raise ValueError("only the product's own assets may be loaded")
+            return super().fetch(url, headers)
+
+    return OwnAssetsOnly(allowed_protocols=("file", "data"), allow_redirects=False)
+
+
+@cache
+def _css_text(styles: Styles) -> str:
+    return "".join(path.read_text("utf-8") for path in styles)
+
+
+@cache
+def _stylesheet(styles: Styles) -> tuple[Any, Any]:
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    faces = "".join(
+        f'@font-face {{ font-family: "{name}"; src: url("{path.as_uri()}"); }}' for name, path in _FONTS.items()
+    )
+    return CSS(string=faces + _css_text(styles), font_config=fonts, url_fetcher=_fetcher()), fonts
+
+
+@cache
+def _setup_digest(styles: Styles) -> bytes:
+    return hashlib.sha256(
+        f"{version('weasyprint')} {version('pylopdf-fonts-jp')} {_css_text(styles)}".encode()
+    ).digest()
+
+
+def part_key(body: str, styles: Styles) -> str:
+    """Equal for parts that render alike."""
+    return hashlib.sha256(_setup_digest(styles) + body.encode()).hexdigest()
+
+
+def warm_up(styles: Styles) -> None:
+    with _ONE_AT_A_TIME, contextlib.suppress(OSError):  # a missing library is reported when a report is asked for
+        _stylesheet(styles)
+
+
+def render_part(body: str, styles: Styles) -> RenderedPart:
+    from weasyprint import HTML  # takes half a second, which only printing should pay
+
+    with _ONE_AT_A_TIME:
+        css, fonts = _stylesheet(styles)
+        source = HTML(string=f'<!DOCTYPE html><html lang="ja"><body>{body}</body></html>', url_fetcher=_fetcher())
+        document = source.render(font_config=fonts, stylesheets=[css])
+        anchors, links, bookmarks = {}, [], []
+        for number, page in enumerate(document.pages):
+            anchors |= {name: [number, point[1] * _POINTS_PER_PIXEL] for name, point in page.anchors.items()}
+            links += [[number, target, *(edge * _POINTS_PER_PIXEL for edge in box)] for _, target, box, _ in page.links]
+            bookmarks += [
+                [number, level, label, point[1] * _POINTS_PER_PIXEL] for level, label, point, _ in page.bookmarks
+            ]
+            # They may lead to other parts, so they are made when the parts are joined.
+            page.anchors, page.links, page.bookmarks = {}, [], []
+        return RenderedPart(document.write_pdf(), len(document.pages), anchors, links, bookmarks)

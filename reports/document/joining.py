@@ -1,0 +1,120 @@
+"""Joining rendered parts into one PDF, with the page numbers, links and bookmarks that span them."""
+
+import io
+import re
+from collections.abc import Sequence
+from contextlib import ExitStack
+
+import pikepdf
+from pikepdf import Array, Dictionary, Name, OutlineItem
+
+from reports.document.engine import RenderedPart
+
+NUMBER_CHARACTERS = "0123456789/"
+_DIGIT_WIDTH, _SLASH_WIDTH = 0.555, 0.392  # in em, of Noto Sans JP
+_FOOTER_SIZE, _FOOTER_HEIGHT = 8, 28
+_NUMBER_FONT, _RUNNING_HEAD = Name("/KazemadoNumbers"), Name("/KazemadoHead")
+
+
+class _Numbers:
+    """Writes page numbers in the font that the stationery's last page was set in."""
+
+    def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
+        name = next(operands[0] for operands, _ in pikepdf.parse_content_stream(page, "Tf"))  # type: ignore[misc]
+        font = page.Resources.Font[name]
+        pairs = re.findall(
+            r"<([0-9a-f]{4})> <([0-9a-f]{4})>", font.ToUnicode.read_bytes().decode().split("bfchar", 1)[1]
+        )
+        self.glyphs = {chr(int(character, 16)): glyph for glyph, character in pairs}
+        self.font = pdf.copy_foreign(font)
+
+    def text(self, text: str, x: float, y: float, size: float, *, align: float) -> str:
+        """`align` is 0.5 to centre on x, and 1 to end there."""
+        width = size * sum(_SLASH_WIDTH if character == "/" else _DIGIT_WIDTH for character in text)
+        glyphs = "".join(self.glyphs[character] for character in text)
+        return f"BT {_NUMBER_FONT} {size:.2f} Tf {x - width * align:.2f} {y:.2f} Td <{glyphs}> Tj ET\n"
+
+
+def join(parts: Sequence[RenderedPart], stationery: RenderedPart, title: str, *, has_cover: bool) -> bytes:
+    """`stationery` has three pages: what goes over the cover, what goes over the rest, and NUMBER_CHARACTERS."""
+    with ExitStack() as stack:
+        pdf = stack.enter_context(pikepdf.new())
+        starts = []
+        for part in parts:
+            starts.append(len(pdf.pages))
+            pdf.pages.extend(stack.enter_context(pikepdf.open(io.BytesIO(part.pdf))).pages)
+        pages = list(pdf.pages)
+        sheets = stack.enter_context(pikepdf.open(io.BytesIO(stationery.pdf))).pages
+        numbers = _Numbers(pdf, sheets[2])
+        over_cover, over_rest = (pdf.copy_foreign(sheets[index].as_form_xobject()) for index in (0, 1))
+        stamps = _link(pages, parts, starts, numbers)
+        save_state = pdf.make_stream(b"q\n")
+        for index, page in enumerate(pages):
+            is_cover = has_cover and index == 0
+            head = Name(f"{_RUNNING_HEAD}{int(is_cover)}")
+            for kind, name, resource in (
+                (Name.XObject, head, over_cover if is_cover else over_rest),
+                (Name.Font, _NUMBER_FONT, numbers.font),
+            ):
+                if kind not in page.Resources:
+                    page.Resources[kind] = Dictionary()
+                page.Resources[kind][name] = resource
+            middle = float(page.mediabox[2]) / 2
+            footer = (
+                ""
+                if is_cover
+                else numbers.text(f"{index + 1}/{len(pages)}", middle, _FOOTER_HEIGHT, _FOOTER_SIZE, align=0.5)
+            )
+            stamp = pdf.make_stream(f"\nQ q {head} Do Q\n{footer}{stamps[index]}".encode())
+            page.Contents = Array([save_state, page.Contents, stamp])
+        _bookmark(pdf, pages, parts, starts)
+        pdf.Root.Lang, pdf.Root.PageMode = "ja", Name.UseOutlines
+        pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)
+        pdf.docinfo.Title, pdf.docinfo.Creator = title, "Kazemado"
+        output = io.BytesIO()
+        pdf.save(output, min_version="1.7", deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+        return output.getvalue()
+
+
+def _destination(page: pikepdf.Page, y: float) -> Array:
+    return Array([page.obj, Name.XYZ, 0, round(float(page.mediabox[3]) - y + 6, 1), 0])
+
+
+def _link(pages: list[pikepdf.Page], parts: Sequence[RenderedPart], starts: list[int], numbers: _Numbers) -> list[str]:
+    """Link each page-number gap to its anchor, and give each page the text that fills its gaps."""
+    anchors = {
+        name: (start + int(page), y)
+        for part, start in zip(parts, starts, strict=True)
+        for name, (page, y) in part.anchors.items()
+    }
+    stamps = [""] * len(pages)
+    for part, start in zip(parts, starts, strict=True):
+        for number, anchor, left, top, right, bottom in part.links:
+            page, (target, y) = pages[start + number], anchors[anchor]
+            height, size = float(page.mediabox[3]), bottom - top
+            stamps[start + number] += numbers.text(str(target + 1), right, height - bottom + size * 0.12, size, align=1)
+            rectangle = [round(edge, 1) for edge in (left, height - bottom, right, height - top)]
+            if Name.Annots not in page:
+                page.Annots = Array()
+            page.Annots.append(
+                Dictionary(
+                    Type=Name.Annot,
+                    Subtype=Name.Link,
+                    Rect=rectangle,
+                    Border=[0, 0, 0],
+                    Dest=_destination(pages[target], y),
+                )
+            )
+    return stamps
+
+
+def _bookmark(pdf: pikepdf.Pdf, pages: list[pikepdf.Page], parts: Sequence[RenderedPart], starts: list[int]) -> None:
+    with pdf.open_outline() as outline:
+        open_levels: list[tuple[int, list[OutlineItem]]] = [(0, outline.root)]
+        for part, start in zip(parts, starts, strict=True):
+            for number, level, label, y in part.bookmarks:
+                while open_levels[-1][0] >= level:
+                    open_levels.pop()
+                item = OutlineItem(label, _destination(pages[start + number], y))
+                open_levels[-1][1].append(item)
+                open_levels.append((level, item.children))

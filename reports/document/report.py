@@ -1,0 +1,157 @@
+"""The 強度計算書: its chapters in order."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from html import escape
+
+from django.template.loader import render_to_string
+
+from calculations.inputs import ROUNDING
+from calculations.job.project import PRACTICE, read_legend
+from calculations.job.results import JobResult
+from calculations.sheet import Rounding, Sheet
+from calculations.sheet.html import sheet_html
+from calculations.wind.site import LEGAL_RETURN_PERIOD, RETURN_PERIOD
+from reports.document.appendix import appendix
+from reports.document.blocks import Block, heading
+from reports.document.cover import Cover
+from reports.document.sheets import BuildingSheets
+from reports.document.summary import building_summary, judgement_rows, other_table
+
+_MOST_DIFFERENCES = 200
+_NAMES_WITH_A_WARNING = 8
+
+
+@dataclass
+class Contents:
+    """Numbers the headings, and remembers them for the table of contents."""
+
+    entries: list[tuple[int, str, str]] = field(default_factory=list)  # (level, text, anchor)
+    chapter: int = 0
+    section: int = 0
+
+    def add(self, level: int, text: str, anchor: str, *, numbered: bool = True) -> str:
+        if numbered:
+            self.chapter, self.section = (self.chapter + 1, 0) if level == 1 else (self.chapter, self.section + 1)
+            text = f"{self.chapter}{f'.{self.section}' if level > 1 else ''}　{text}"
+        self.entries.append((level, text, anchor))
+        return heading(level, text, anchor)
+
+
+def subject_of(result: JobResult) -> str:
+    subjects = {"窓ガラス・サッシ": result.buildings, "足場の風荷重": result.scaffolds, "個別の計算": result.checks}
+    return "／".join(name for name, present in subjects.items() if present)
+
+
+def report_blocks(result: JobResult, cover: Cover, *, compact: bool = False) -> list[Block]:
+    contents = Contents()
+    buildings = [BuildingSheets(building, compact=compact) for building in result.buildings]
+    # Without buildings it keeps the order that scaffold engineers know, and its short summary goes last.
+    if buildings:
+        body = [*_conditions(result, contents, compact), *_summary(result, buildings, contents)]
+        for sheets in buildings:
+            if sheets.panes:
+                name = sheets.building.wind.building.name
+                body += sheets.blocks(contents.add(1, f"{name}の検定", f"sheets-{sheets.building.key}"))
+        body += _other_chapters(result, contents)
+    else:
+        body = [*_other_chapters(result, contents), *_summary(result, buildings, contents)]
+    every_sheet = [
+        *(sheet for sheets in buildings for sheet in sheets.every_sheet()),
+        *(part.sheet for scaffold in result.scaffolds for part in scaffold.parts),
+        *(single.outcome.sheet for single in result.checks),
+    ]
+    contents.add(1, "付録　用いた表と規準", "appendix", numbered=False)
+    body.append(
+        appendix(every_sheet, contents.entries[-1][1], "appendix", used_address=result.project.place is not None)
+    )
+    differences = cover.issue.differences if cover.issue else ()
+    context = {
+        "project": result.project,
+        "cover": cover,
+        "issue": cover.issue,
+        "subject": subject_of(result),
+        "compact": compact,
+        "tally": result.tally,
+        "contents": contents.entries,
+        "differences": differences[:_MOST_DIFFERENCES],
+        "more_differences": max(len(differences) - _MOST_DIFFERENCES, 0),
+    }
+    front = Block(render_to_string("report/front.html", context), 0.5 + min(len(differences), _MOST_DIFFERENCES) / 40)
+    return [Block(render_to_string("report/cover.html", context), 0.5), front, *body]
+
+
+def _conditions(result: JobResult, contents: Contents, compact: bool) -> Iterator[Block]:
+    project, sheet = result.project, Sheet()
+    if project.address:
+        sheet.fact("建設地", project.address)
+    for use, years in (("ガラス", project.glass_return_period), ("サッシ", project.sash_return_period)):
+        standing = "法令の値" if years == LEGAL_RETURN_PERIOD else "法令の 50年を上回る割増"
+        sheet.fact(f"再現期間（{use}）", f"{RETURN_PERIOD.options[years]}　{standing}")
+    sheet.fact(PRACTICE.label, PRACTICE.options[project.practice])
+    safe = "荷重は切り上げ、耐力は切り捨てて、その値を次の式と判定に用いる。係数は丸めず、"
+    sheet.fact(
+        ROUNDING.label,
+        f"{safe if project.rounding is Rounding.SAFE else '途中の値は丸めず、'}有効数字 6 桁以上で示す。",
+    )
+    sheet.fact("符号", "風圧力は、室内へ押す向きを正とする。ガラスの構成は、左が室外側である。")
+    if legend := read_legend(project.legend):
+        sheet.fact("ガラスの凡例", "、".join(f"{name} = {meaning}" for name, meaning in legend))
+    if compact:
+        sheet.fact("簡略版", "ガラスの構成・支持条件・部位ごとに、検定比が最大のものだけ計算を示す。ほかは一覧による。")
+    yield Block(
+        contents.add(1, "条件", "conditions") + contents.add(2, "共通の条件", "common") + sheet_html(sheet), 0.3
+    )
+    for building in result.buildings:
+        whole = Sheet()
+        whole.include(building.wind.sheet)
+        whole.figure("帳壁の風圧力と高さ（ガラス用、告示1458号による値）", building.wind.profile)
+        yield Block(contents.add(2, building.wind.building.name, f"wind-{building.key}") + sheet_html(whole), 1.2)
+
+
+def _summary(result: JobResult, buildings: list[BuildingSheets], contents: Contents) -> Iterator[Block]:
+    yield Block(contents.add(1, "検定結果の一覧", "summary") + _warnings(result), 0.1)
+    for sheets in buildings:
+        building = sheets.building
+        title = contents.add(2, building.wind.building.name, f"summary-{building.key}")
+        yield from building_summary(sheets, f'{title}<p class="tally">{building.tally.words}</p>')
+    rows = [
+        row
+        for scaffold in result.scaffolds
+        for number, part in enumerate(scaffold.parts)
+        for row in judgement_rows(scaffold.scaffold.name, part.sheet, f"scaffold-{scaffold.key}-{number}")
+    ]
+    for single in result.checks:
+        outcome = single.outcome
+        rows += judgement_rows(single.single.name, outcome.sheet, f"single-{single.key}", outcome.quantities)
+    if rows:
+        name = "・".join(name for name, held in (("足場", result.scaffolds), ("個別の計算", result.checks)) if held)
+        yield from other_table(contents.add(2, name, "summary-others") if buildings else "", rows, "others")
+
+
+def _warnings(result: JobResult) -> str:
+    """Every warning on any sheet, as none may hide behind an OK."""
+    named: dict[str, list[str]] = {}
+    for name, text in result.warnings():
+        named.setdefault(text, []).append(name)
+    lines = []
+    for text, names in named.items():
+        more = f" ほか {len(names) - _NAMES_WITH_A_WARNING}" if len(names) > _NAMES_WITH_A_WARNING else ""
+        lines.append(
+            f'<p class="note note-warning">注意）{escape("、".join(names[:_NAMES_WITH_A_WARNING]))}{more}: {escape(text)}</p>'
+        )
+    return "".join(lines)
+
+
+def _other_chapters(result: JobResult, contents: Contents) -> Iterator[Block]:
+    for scaffold in result.scaffolds:
+        html = contents.add(1, f"足場の風荷重　{scaffold.scaffold.name}", f"scaffold-{scaffold.key}")
+        for number, part in enumerate(scaffold.parts):
+            html += contents.add(2, part.title, f"scaffold-{scaffold.key}-{number}", numbered=False) + sheet_html(
+                part.sheet
+            )
+        yield Block(html, len(scaffold.parts) * 0.7)
+    for number, single in enumerate(result.checks):
+        chapter = "" if number else contents.add(1, "個別の計算", "singles")
+        title = single.single.name if single.single.name == single.title else f"{single.single.name}（{single.title}）"
+        yield Block(chapter + contents.add(2, title, f"single-{single.key}") + sheet_html(single.outcome.sheet), 0.8)

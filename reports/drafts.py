@@ -1,0 +1,44 @@
+"""Printing a stored project as it now is."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from django.utils import timezone
+
+from accounts.models import Office
+from calculations.job.job import Job
+from calculations.job.results import check_job
+from reports.document.cover import Cover, Firm
+from reports.document.engine import RenderedPart
+from reports.document.pool import Progress
+from reports.document.printing import report_pdf
+from reports.models import KeptPart
+
+# Up to this many sheets, a report is made while the browser waits.
+SHORT_REPORT_SHEETS = 40
+
+
+class KeptParts:
+    def get(self, keys: Sequence[str]) -> dict[str, RenderedPart]:
+        kept = KeptPart.objects.filter(key__in=keys)
+        return {part.key: RenderedPart(bytes(part.pdf), **part.layout) for part in kept}
+
+    def put(self, key: str, part: RenderedPart) -> None:
+        layout = asdict(part)
+        KeptPart.objects.bulk_create([KeptPart(key, layout.pop("pdf"), layout, timezone.now())], ignore_conflicts=True)
+
+
+def office_firm() -> Firm:
+    office = Office.current()
+    return Firm(office.name, office.department, office.address, office.phone)
+
+
+def is_long(job: Job) -> bool:
+    """Judged without calculating, so panes that would share a sheet count separately."""
+    sheets = sum(len(opening.panes) + len(opening.members) for opening in job.openings())
+    return sheets + 7 * len(job.scaffolds) + len(job.checks) + 2 * len(job.buildings) > SHORT_REPORT_SHEETS
+
+
+def draft_pdf(job: Job, *, compact: bool = False, progress: Progress | None = None) -> bytes:
+    cover = Cover(office_firm(), timezone.localdate())
+    return report_pdf(check_job(job), cover, compact=compact, store=KeptParts(), progress=progress)

@@ -1,0 +1,172 @@
+"""発行: a number, a revision, a signed PDF and its frozen inputs, all in one transaction or not at all."""
+
+import hashlib
+import secrets
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.db import connection, transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from accounts import certificates, seals
+from accounts.access import require
+from accounts.models import Member, Office, Role
+from calculations import FORMULA_VERSION
+from calculations.job.differences import job_differences
+from calculations.job.job import Job
+from calculations.job.results import JobResult, check_job
+from calculations.sheet import Verdict
+from reports import reviewing
+from reports.document.cover import SEAL_STEPS, Cover, Issue, RevisionLine, Signer
+from reports.document.printing import report_pdf
+from reports.drafts import KeptParts, office_firm
+from reports.freezing import job_json, results_json
+from reports.models import Act, IssuedReport, Review, Stage
+from reports.reviewing import ReviewError
+from reports.signing import SigningError, sign
+from sites.editing import lock_project
+from sites.jobs import load_job
+from sites.models import Project
+
+_NUMBERING_LOCK = 0x6E756D62
+_SAMPLE_SERIES = "見本"
+
+
+@dataclass(frozen=True)
+class IssueOptions:
+    base_url: str  # where the QR code leads
+    reason: str = ""
+    note: str = ""
+    blank_seals: bool = False
+    compact: bool = False
+
+
+def needs_reason(result: JobResult) -> bool:
+    return result.tally.verdict in (Verdict.NG, Verdict.OUT_OF_SCOPE)
+
+
+def require_issuable(review: Review, member: Member, options: IssueOptions) -> Job:
+    """Within a transaction, which then holds the project's lock."""
+    require(member, Role.APPROVER)
+    job = reviewing.require_stage(review, Stage.APPROVED)
+    if _by_one_person(review) and not Office.current().one_person_may_issue:
+        raise ReviewError(
+            "1 人での作成・照査・承認は、いまは許可されていません。差し戻して、別の人が照査してください。"
+        )
+    if needs_reason(check_job(job)) and not options.reason:
+        raise ReviewError(
+            "NG または適用範囲外の項目があります。それでも発行する理由を書いてください。計算書に印字します。"
+        )
+    return job
+
+
+def _by_one_person(review: Review) -> bool:
+    return len({event.member_id for event in reviewing.sealed_events(review)}) == 1
+
+
+@transaction.atomic
+def issue(review: Review, member: Member, options: IssueOptions) -> IssuedReport:
+    """A second click, or a second approver, waits for the first and is given the same report."""
+    require(member, Role.APPROVER)
+    lock_project(review.project)
+    if issued := IssuedReport.objects.defer(*IssuedReport.BULKY).filter(review=review).first():
+        return issued
+    job = require_issuable(review, member, options)
+    signers = [
+        Signer(
+            event.get_act_display(),
+            event.name,
+            event.qualification,
+            ""
+            if options.blank_seals
+            else seals.seal_html(
+                event.name, event.get_act_display(), timezone.localdate(event.made_at), seals.encoded(event.seal_png)
+            ),
+        )
+        for event in reviewing.sealed_events(review)
+    ]
+    report = _freeze(review.project, job, signers, options, review)
+    review.stage = Stage.ISSUED
+    review.save(update_fields=["stage"])
+    reviewing.record(review, Act.ISSUE, member, str(report))
+    return report
+
+
+@transaction.atomic
+def issue_sample(project: Project, base_url: str) -> IssuedReport | None:
+    """The sample's first revision, sealed by nobody. None if it has one."""
+    project = lock_project(project)
+    if IssuedReport.objects.filter(project=project).exists():
+        return None
+    signers = [Signer(step, "見本", seal=seals.seal_html("見本", step, timezone.localdate())) for step in SEAL_STEPS]
+    reason = "見本のため、NG のガラスを残したまま発行している。実在の建築物ではない。"
+    return _freeze(project, load_job(project), signers, IssueOptions(base_url, reason), None)
+
+
+def pending_differences(previous: IssuedReport | None, job: Job) -> list[str]:
+    if previous is None:
+        return []
+    formulas = [f"計算式: 第{previous.formula_version}版 → 第{FORMULA_VERSION}版"] * (
+        previous.formula_version != FORMULA_VERSION
+    )
+    try:
+        return formulas + job_differences(Job.model_validate_json(previous.job_json), job)
+    except ValueError:
+        return [*formulas, "前の版の入力は、現在の計算式では読めないため比較していない。"]
+
+
+def _freeze(
+    project: Project, job: Job, signers: Sequence[Signer], options: IssueOptions, review: Review | None
+) -> IssuedReport:
+    earlier = list(IssuedReport.objects.filter(project=project).defer(*IssuedReport.BULKY))
+    result, now, key = check_job(job), timezone.now(), certificates.current_key()
+    report = IssuedReport(
+        project=project,
+        review=review,
+        number=earlier[0].number
+        if earlier
+        else _next_number(_SAMPLE_SERIES if project.is_sample else str(timezone.localdate(now).year)),
+        revision=len(earlier) + 1,
+        issued_at=now,
+        formula_version=FORMULA_VERSION,
+        job_json=job_json(job),
+        results_json=results_json(result),
+        signers=[{"step": each.step, "name": each.name, "qualification": each.qualification} for each in signers],
+        tally=result.tally.words,
+        reason=options.reason if needs_reason(result) else "",
+        note=options.note or ("" if earlier else "初版"),
+        differences=pending_differences(earlier[0] if earlier else None, job),
+        verify_token=secrets.token_urlsafe(16),
+        signing_key=key,
+    )
+    printed = Issue(
+        report.number,
+        report.revision,
+        tuple(signers),
+        review is not None and _by_one_person(review),
+        report.reason,
+        tuple(
+            RevisionLine(each.revision, timezone.localdate(each.issued_at), each.note)
+            for each in (*reversed(earlier), report)
+        ),
+        tuple(report.differences),
+        options.base_url + reverse("verify_report", args=[report.verify_token]),
+    )
+    pdf = report_pdf(
+        result, Cover(office_firm(), timezone.localdate(now), printed), compact=options.compact, store=KeptParts()
+    )
+    try:
+        report.pdf = sign(pdf, key, Office.current().timestamp_url)
+    except SigningError as error:
+        raise ReviewError(f"署名できないため、発行していません。{error}") from error
+    report.pdf_sha256 = hashlib.sha256(report.pdf).hexdigest()
+    report.save(force_insert=True)
+    return report
+
+
+def _next_number(series: str) -> str:
+    """Without gaps: the lock is held until the report is stored or abandoned."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_NUMBERING_LOCK])
+    return f"{series}-{IssuedReport.objects.filter(number__startswith=f'{series}-', revision=1).count() + 1:04}"

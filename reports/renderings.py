@@ -1,0 +1,56 @@
+"""Making a long report in the background."""
+
+import logging
+from concurrent.futures import BrokenExecutor
+
+from django.core.exceptions import PermissionDenied
+from django.db import InterfaceError, OperationalError, transaction
+from django.db.models import F
+
+from reports.drafts import draft_pdf
+from reports.issuing import IssueOptions, issue
+from reports.models import UNFINISHED, Progress, Rendering
+from reports.reviewing import ReviewError
+from sites.jobs import load_job
+
+MOST_ATTEMPTS = 4
+logger = logging.getLogger(__name__)
+
+
+class Cancelled(Exception):
+    pass
+
+
+def run(rendering_id: str) -> None:
+    """Safe to run again after a worker has died: finished parts were kept, and an issue happens once."""
+    unfinished = Rendering.objects.filter(pk=rendering_id, state__in=UNFINISHED)
+    if not unfinished.update(state=Progress.RUNNING, attempts=F("attempts") + 1):
+        return
+    rendering = Rendering.objects.select_related("project", "review", "requested_by").get(pk=rendering_id)
+
+    def progress(done: int, total: int) -> None:
+        if not unfinished.update(pages_done=done, pages_total=total):
+            raise Cancelled
+
+    try:
+        if rendering.attempts > MOST_ATTEMPTS:
+            raise ReviewError("作成の途中で、処理が繰り返し止まりました。サーバーのメモリーとログを確かめてください。")
+        pdf = draft_pdf(load_job(rendering.project), compact=rendering.options["compact"], progress=progress)
+        with transaction.atomic():
+            # Marked first, so that a cancellation either comes before the issue or not at all.
+            if unfinished.update(state=Progress.DONE, pdf=b"" if rendering.review else pdf) and rendering.review:
+                # The draft has rendered all but the first pages, so the project is not locked for long.
+                issue(rendering.review, rendering.requested_by, IssueOptions(**rendering.options))
+    except Cancelled:
+        logger.info("rendering %s was cancelled", rendering_id)
+    except (OperationalError, InterfaceError, BrokenExecutor):
+        raise  # the queue tries again
+    except (ReviewError, PermissionDenied) as refusal:
+        unfinished.update(state=Progress.FAILED, failure=str(refusal))
+    except Exception as error:
+        logger.exception("rendering %s failed", rendering_id)
+        unfinished.update(
+            state=Progress.FAILED, failure=f"予期しないエラーです（{type(error).__name__}: {error}）。"[:500]
+        )
+    else:
+        logger.info("rendering %s is done", rendering_id)

@@ -1,0 +1,132 @@
+"""作成 → 照査 → 承認. Each step holds the project's lock, and is for one exact state of the job."""
+
+from django.db import transaction
+from django.db.models import F, Q, QuerySet
+
+from accounts.access import require
+from accounts.models import Member, Office, Role
+from calculations.job.job import Job
+from reports.freezing import job_digest
+from reports.models import OPEN_STAGES, SEALED_ACTS, Act, Review, ReviewEvent, Stage
+from sites.editing import lock_project
+from sites.jobs import load_job
+from sites.models import Project
+
+_STEPS = {
+    Act.CHECK: (Stage.SUBMITTED, Stage.CHECKED, Role.ENGINEER),
+    Act.APPROVE: (Stage.CHECKED, Stage.APPROVED, Role.APPROVER),
+}
+
+
+class ReviewError(Exception):
+    """Why a step cannot be taken, for the member who tried."""
+
+
+def stage_now(review: Review, project: Project, job: Job) -> Stage:
+    """An open review is void from the moment that the job differs from what was submitted."""
+    if review.stage in OPEN_STAGES and (review.edits != project.edits or review.digest != job_digest(job)):
+        return Stage.VOID
+    return Stage(review.stage)
+
+
+def record(review: Review, act: Act, member: Member, comment: str) -> None:
+    seal = member.seal_png if act in SEALED_ACTS else b""
+    review.events.create(
+        act=act, member=member, name=member.name, qualification=member.qualification, seal_png=seal, comment=comment
+    )
+
+
+@transaction.atomic
+def submit(project: Project, member: Member, seen_digest: str, comment: str) -> Review:
+    require(member, Role.ENGINEER)
+    project = lock_project(project)
+    job = load_job(project)
+    if not (job.openings() or job.scaffolds or job.checks):
+        raise ReviewError("計算するものがまだありません。開口か足場を入力してください。")
+    if job_digest(job) != seen_digest:
+        raise ReviewError(
+            "このページを開いた後に、案件が変更されました。内容を確かめてから、もう一度依頼してください。"
+        )
+    for earlier in Review.objects.filter(project=project, stage__in=OPEN_STAGES):
+        if stage_now(earlier, project, job) is not Stage.VOID:
+            raise ReviewError("この内容は、すでに照査に出ています。")
+        earlier.stage = Stage.VOID
+        earlier.save(update_fields=["stage"])
+    review = Review.objects.create(project=project, digest=seen_digest, edits=project.edits, author=member)
+    record(review, Act.SUBMIT, member, comment)
+    return review
+
+
+def require_stage(review: Review, *stages: Stage) -> Job:
+    """Lock the project, and give the job if the review stands at one of these stages for it."""
+    project = review.project = lock_project(review.project)
+    review.stage = Review.objects.values_list("stage", flat=True).get(pk=review.pk)
+    job = load_job(project)
+    stage = stage_now(review, project, job)
+    if stage is Stage.VOID or project.deleted_at:
+        raise ReviewError(
+            "照査を依頼した後に内容が変更されたため、この照査は無効です。もう一度、照査を依頼してください。"
+        )
+    if stage not in stages:
+        raise ReviewError(f"この計算書は、いま「{stage.label}」です。")
+    return job
+
+
+def may_check(review: Review, member: Member) -> bool:
+    return member.can_edit and (member.pk != review.author_id or Office.current().one_person_may_issue)
+
+
+@transaction.atomic
+def advance(review: Review, member: Member, act: Act, comment: str) -> None:
+    """照査 or 承認."""
+    before, after, role = _STEPS[act]
+    require(member, role)
+    require_stage(review, before)
+    if act is Act.CHECK and not may_check(review, member):
+        raise ReviewError("作成した本人は照査できません。1 人の事務所では、管理者が事務所の設定で許可できます。")
+    review.stage = after
+    review.save(update_fields=["stage"])
+    record(review, act, member, comment)
+
+
+@transaction.atomic
+def send_back(review: Review, member: Member, comment: str) -> None:
+    require(member, Role.ENGINEER)
+    if not comment:
+        raise ReviewError("差し戻す理由を、コメントに書いてください。")
+    require_stage(review, *OPEN_STAGES)
+    review.stage = Stage.RETURNED
+    review.save(update_fields=["stage"])
+    record(review, Act.RETURN, member, comment)
+
+
+def sealed_events(review: Review) -> list[ReviewEvent]:
+    return list(review.events.filter(act__in=SEALED_ACTS))
+
+
+def awaiting(member: Member) -> QuerySet[Review]:
+    """Reviews that this member could take further, and their own that came back."""
+    wanted = Q(stage=Stage.RETURNED, author=member)
+    if member.can_edit:
+        own = Q() if Office.current().one_person_may_issue else ~Q(author=member)
+        wanted |= Q(stage=Stage.SUBMITTED) & own
+    if member.can_approve:
+        wanted |= Q(stage__in=(Stage.CHECKED, Stage.APPROVED))
+    latest = Review.objects.order_by("project", "-created_at").distinct("project").values("pk")
+    reviews = Review.objects.filter(wanted, pk__in=latest, project__in=Project.objects.visible_to(member).live())
+    return reviews.filter(Q(edits=F("project__edits")) | Q(stage=Stage.RETURNED)).select_related("project", "author")
+
+
+def next_to_act(review: Review) -> list[Member]:
+    """Who should hear of the review's new stage: the project's own members if any of them can act, else anyone who can."""
+    if review.stage == Stage.RETURNED:
+        able = [review.author] if review.author.is_active else []
+    else:
+        everyone = Member.objects.filter(is_active=True).defer("seal_png")
+        is_check = review.stage == Stage.SUBMITTED
+        able = [
+            each for each in everyone if (each.can_edit and each != review.author if is_check else each.can_approve)
+        ]
+    members = set(review.project.members.values_list("pk", flat=True))
+    named = [each for each in able if each.pk in members]
+    return named if named or review.project.restricted else able

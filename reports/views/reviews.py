@@ -1,0 +1,150 @@
+"""A project's page for review and issue."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Prefetch
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from accounts.access import MemberRequest, absolute_url
+from accounts.mail import notify
+from accounts.models import Office, Role
+from calculations.job.results import check_job
+from reports import issuing, reviewing
+from reports.drafts import is_long
+from reports.forms import CommentForm, IssueForm
+from reports.freezing import changed_by_formulas, job_digest
+from reports.models import OPEN_STAGES, Act, IssuedReport, Review, ReviewEvent, Stage
+from reports.reviewing import ReviewError
+from reports.tasks import start_rendering
+from sites.access import on
+from sites.jobs import load_job
+from sites.models import Project
+from sites.views.downloads import download
+
+_REVIEWS_SHOWN = 10
+
+
+def _page(request: MemberRequest, project: Project, refusal: str = "") -> HttpResponse:
+    """After a refusal, what was typed is shown again."""
+    project.refresh_from_db()
+    job = load_job(project)
+    result = check_job(job)
+    events = Prefetch("events", ReviewEvent.objects.defer("seal_png"))
+    reviews = list(Review.objects.filter(project=project).prefetch_related(events)[:_REVIEWS_SHOWN])
+    reports = list(IssuedReport.objects.filter(project=project).defer(*IssuedReport.BULKY))
+    review = reviews[0] if reviews else None
+    stage = reviewing.stage_now(review, project, job) if review else None
+    typed = request.POST if refusal else None
+    context: dict[str, Any] = {
+        "project": project,
+        "trail": [project],
+        "result": result,
+        "digest": job_digest(job),
+        "reviews": reviews,
+        "review": review,
+        "stage": stage,
+        "is_open": stage in OPEN_STAGES,
+        "may_check": review and reviewing.may_check(review, request.user),
+        "reports": reports,
+        "differences": issuing.pending_differences(reports[0] if reports else None, job),
+        "refusal": refusal,
+        "comment_form": CommentForm(typed),
+        "issue_form": IssueForm(
+            typed,
+            needs_reason=issuing.needs_reason(result),
+            is_revision=bool(reports),
+            initial={"blank_seals": Office.current().blank_seal_boxes},
+        ),
+    }
+    return render(request, "reports/review.html", context, status=409 if refusal else 200)
+
+
+@on(Project, Role.VIEWER)
+def review_page(request: MemberRequest, project: Project) -> HttpResponse:
+    return _page(request, project)
+
+
+def _comment(request: MemberRequest) -> str:
+    form = CommentForm(request.POST)
+    if not form.is_valid():
+        raise ReviewError("コメントを直してください。")
+    return str(form.cleaned_data["comment"])
+
+
+def _tell_who_is_next(request: MemberRequest, review: Review, comment: str) -> HttpResponse:
+    address, stage = reverse("review", args=[review.project_id]), Stage(review.stage).label
+    body = f"{review.project} が「{stage}」になりました（{request.user.name}）。\n\n{comment}\n\n{absolute_url(request, address)}\n"
+    mailed = notify(
+        [each for each in reviewing.next_to_act(review) if each != request.user], f"{stage}: {review.project}", body
+    )
+    messages.success(request, f"「{stage}」になりました。{'メールで知らせました。' if mailed else ''}")
+    return redirect(address)
+
+
+@on(Project, Role.ENGINEER)
+@require_POST
+def submit(request: MemberRequest, project: Project) -> HttpResponse:
+    try:
+        comment = _comment(request)
+        review = reviewing.submit(project, request.user, request.POST.get("digest", ""), comment)
+    except ReviewError as error:
+        return _page(request, project, str(error))
+    return _tell_who_is_next(request, review, comment)
+
+
+@require_POST
+def _act(request: MemberRequest, review: Review, act: Act) -> HttpResponse:
+    try:
+        comment = _comment(request)
+        if act is Act.COMMENT:
+            if not comment:
+                raise ReviewError("コメントを入力してください。")
+            reviewing.record(review, act, request.user, comment)
+            return redirect("review", review.project_id)
+        if act is Act.RETURN:
+            reviewing.send_back(review, request.user, comment)
+        else:
+            reviewing.advance(review, request.user, act, comment)
+    except ReviewError as error:
+        return _page(request, review.project, str(error))
+    return _tell_who_is_next(request, review, comment)
+
+
+engineer_act = on(Review, Role.ENGINEER)(_act)
+approver_act = on(Review, Role.APPROVER)(_act)
+
+
+@on(Review, Role.APPROVER)
+@require_POST
+def issue(request: MemberRequest, review: Review) -> HttpResponse:
+    form = IssueForm(request.POST, needs_reason=True, is_revision=True)
+    if not form.is_valid():
+        return _page(request, review.project, "入力を直してください。")
+    options = issuing.IssueOptions(absolute_url(request, "/").rstrip("/"), **form.cleaned_data)
+    try:
+        if review.stage != Stage.ISSUED and is_long(load_job(review.project)):
+            with transaction.atomic():
+                issuing.require_issuable(review, request.user, options)
+                return redirect(start_rendering(review.project, request.user, asdict(options), review))
+        return redirect(issuing.issue(review, request.user, options))
+    except ReviewError as error:
+        return _page(request, review.project, str(error))
+
+
+@on(IssuedReport, Role.VIEWER, deleted_too=True)
+def issued(request: MemberRequest, report: IssuedReport) -> HttpResponse:
+    trail = [] if report.project.deleted_at else report.lineage
+    return render(
+        request, "reports/issued.html", {"report": report, "trail": trail, "changed": changed_by_formulas(report)}
+    )
+
+
+@on(IssuedReport, Role.VIEWER, deleted_too=True)
+def issued_pdf(request: MemberRequest, report: IssuedReport) -> HttpResponse:
+    return download(bytes(report.pdf), f"強度計算書_{report}", "pdf")

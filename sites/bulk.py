@@ -1,0 +1,130 @@
+"""Changing many rows of a building's table at once. Each action turns a selection into edits."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from uuid import UUID
+
+from calculations.inputs import InputError
+from calculations.job.opening import OpeningInput, Surface
+from calculations.job.results import BuildingChecker
+from calculations.labels import floor_span
+from calculations.sheet import denoise
+from sites.copying import named_as_copy
+from sites.editing import Edit
+from sites.jobs import stored_openings
+from sites.models import Building, Opening
+from sites.table import with_cells
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Openings as they now are, with the positions of their chosen panes."""
+
+    building: Building
+    chosen: dict[Opening, list[int]]
+    changed_meanwhile: dict[Opening, int]  # with the version that the user saw
+
+    @property
+    def tokens(self) -> list[str]:
+        return [
+            f"{opening.pk}:{opening.version}:{position}"
+            for opening, positions in self.chosen.items()
+            for position in positions
+        ]
+
+
+def select(building: Building, tokens: Iterable[str]) -> Selection:
+    positions: dict[UUID, set[int]] = defaultdict(set)
+    seen: dict[UUID, int] = {}
+    for token in tokens:
+        try:
+            key, version, position = token.split(":")
+            seen[UUID(key)] = int(version)
+            positions[UUID(key)].add(int(position))
+        except ValueError:
+            continue
+    found = Opening.objects.filter(building=building).in_bulk(list(positions))
+    openings = [found[key] for key in positions if key in found]
+    chosen = {
+        opening: sorted(positions[opening.pk] & set(range(len(opening.inputs.panes))))
+        for opening in openings
+        if not opening.deleted_at
+    }
+    return Selection(building, chosen, {each: seen[each.pk] for each in openings if each.version != seen[each.pk]})
+
+
+def retype(
+    selection: Selection, checker: BuildingChecker, typed_by_row: Mapping[tuple[UUID, int], Mapping[str, str]]
+) -> list[Edit]:
+    edits = []
+    for opening, positions in selection.chosen.items():
+        inputs = opening.inputs
+        for position in positions:
+            try:
+                inputs = with_cells(checker, inputs, position, typed_by_row.get((opening.pk, position), {}))
+            except InputError as error:
+                raise InputError(error.field, f"{opening}: {error.message}") from None
+        edits.append(Edit(opening, inputs))
+    return edits
+
+
+def delete(selection: Selection) -> list[Edit]:
+    """An opening goes with its last pane."""
+    edits = []
+    for opening, positions in selection.chosen.items():
+        kept = [pane for position, pane in enumerate(opening.inputs.panes) if position not in positions]
+        edits.append(Edit(opening, opening.inputs.changed(panes=kept) if kept else None))
+    return edits
+
+
+def duplicate(selection: Selection) -> list[Edit]:
+    """A whole opening is copied as a new one; some of its panes are copied within it."""
+    edits = []
+    for opening, positions in selection.chosen.items():
+        panes = opening.inputs.panes
+        if len(positions) == len(panes):
+            edits.append(Edit(Opening(building=selection.building), named_as_copy(opening.inputs)))
+        else:
+            edits.append(
+                Edit(opening, opening.inputs.changed(panes=[*panes, *(panes[position] for position in positions)]))
+            )
+    return edits
+
+
+def repeat(selection: Selection, checker: BuildingChecker, floors: range, storey_m: float | None) -> list[Edit]:
+    """Copies on each floor that does not have the opening yet."""
+    building = selection.building
+    taken = {_identity(each.inputs) for each in stored_openings([building])[building.pk]}
+    edits = []
+    for opening in selection.chosen:
+        for floor in floors:
+            if _identity(opening.inputs, str(floor)) in taken:
+                continue
+            try:
+                copy = _on_floor(checker, opening.inputs, floor, storey_m)
+            except InputError as error:
+                raise InputError("", f"{opening} の {floor}階: {error.message}") from None
+            taken.add(_identity(copy))
+            edits.append(Edit(Opening(building=building), copy))
+    return edits
+
+
+def _identity(opening: OpeningInput, floor: str | None = None) -> tuple[object, ...]:
+    return opening.mark, floor or opening.floor, opening.face, opening.zone, opening.corner_distance_m
+
+
+def _on_floor(checker: BuildingChecker, opening: OpeningInput, floor: int, storey_m: float | None) -> OpeningInput:
+    if opening.surface is Surface.ROOF:
+        raise InputError("", "屋根の開口は繰り返せません。")
+    z_m = opening.z_m
+    if z_m is not None:
+        span, levels = floor_span(opening.floor), checker.wind.building.levels
+        if span is None or span[1] < 1 or span[1] != int(span[1]) or span[1] > 200:
+            raise InputError("", "地上高さをずらす基準になる階（1 階以上の整数）が、元の開口にありません。")
+        if storey_m is None and not (floor in levels and span[1] in levels):
+            raise InputError("", "階高を入力するか、建物に各階の床の高さを入力してください。")
+        z_m = denoise(z_m + ((floor - span[1]) * storey_m if storey_m else levels[floor] - levels[span[1]]))
+        checker.require_height(z_m)
+    # An exemption belongs to the floor that it was claimed for.
+    return opening.changed(floor=str(floor), z_m=z_m, exemption=None)

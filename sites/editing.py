@@ -1,0 +1,115 @@
+"""Every change to a record passes through here: all or nothing, checked for conflicts, and written to the history."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from django.db import transaction
+from django.db.models import F
+from django.utils import timezone
+
+from accounts.models import Member
+from calculations.inputs import Inputs
+from sites.models import RECORD_MODELS, CatalogueEntry, Change, Project, Record, RecordChange
+
+_BATCH = 1000
+
+
+class Edit(NamedTuple):
+    """A record as its editor saw it, and what it is to hold. None deletes it, softly."""
+
+    record: Record[Any]
+    inputs: Inputs | None
+
+
+class Conflict(Exception):
+    """Someone else changed these records first. Nothing was saved."""
+
+    def __init__(self, records: Sequence[Record[Any]]) -> None:
+        names = "、".join(str(record) for record in records[:5]) + (" ほか" if len(records) > 5 else "")
+        super().__init__(f"{names} は、その後に変更されています。")
+
+
+def lock_project(project: Project) -> Project:
+    """The project as it is now. Changes, reviews and issues of one project take turns behind this lock."""
+    return Project.objects.select_for_update(no_key=True).get(pk=project.pk)
+
+
+@transaction.atomic
+def commit(project: Project | None, author: Member | None, summary: str, edits: Sequence[Edit]) -> Change | None:
+    """Returns None where the edits change nothing."""
+    if project and project.version:
+        lock_project(project)
+    by_model: dict[type[Record[Any]], list[Edit]] = defaultdict(list)
+    for edit in edits:
+        by_model[type(edit.record)].append(edit)
+    for model, group in by_model.items():
+        _require_unchanged(model, [edit.record for edit in group if edit.record.version])
+
+    change = Change(project=project, author=author, summary=summary)
+    entries: list[RecordChange] = []
+    for model in RECORD_MODELS.values():  # parents first
+        changed = []
+        for record, inputs in by_model.get(model, ()):
+            if entry := _apply(change, record, inputs, len(entries)):
+                entries.append(entry)
+                changed.append(record)
+        model._default_manager.bulk_create(
+            changed, _BATCH, update_conflicts=True, unique_fields=["id"], update_fields=model.committed_fields
+        )
+    if not entries:
+        return None
+    change.size = len(entries)
+    change.save(force_insert=True)
+    RecordChange.objects.bulk_create(entries, _BATCH)
+    if project:
+        Project.objects.filter(pk=project.pk).update(edits=F("edits") + 1, updated_at=change.made_at)
+    return change
+
+
+def _require_unchanged(model: type[Record[Any]], records: Sequence[Record[Any]]) -> None:
+    stored = model._default_manager.select_for_update(no_key=True).filter(pk__in=[record.pk for record in records])
+    versions = dict(stored.values_list("pk", "version"))
+    if stale := [record for record in records if versions.get(record.pk) != record.version]:
+        raise Conflict(stale)
+
+
+def _apply(change: Change, record: Record[Any], inputs: Inputs | None, position: int) -> RecordChange | None:
+    before = record.data if record.version and not record.deleted_at else None
+    after = inputs.stored() if inputs else None
+    if before == after:
+        return None
+    if after:
+        record.take(after)
+    record.deleted_at = None if after else timezone.now()
+    record.version += 1
+    return RecordChange(
+        change=change,
+        model=str(record._meta.model_name),
+        kind=record.kind if isinstance(record, CatalogueEntry) else "",
+        record_id=record.pk,
+        version=record.version,
+        position=position,
+        name=str(record),
+        before=before,
+        after=after,
+    )
+
+
+def undo(change: Change, author: Member) -> list[Record[Any]]:
+    """Put the change's records back as they were, and return them. Raises Conflict if any has changed since."""
+    entries = list(change.records.all())
+    records: dict[Any, Record[Any]] = {}
+    for name in {entry.model for entry in entries}:
+        ids = [entry.record_id for entry in entries if entry.model == name]
+        records |= RECORD_MODELS[name]._default_manager.in_bulk(ids)
+    edits, stale = [], []
+    for entry in entries:
+        record = records[entry.record_id]
+        if (None if record.deleted_at else record.data) != entry.after:
+            stale.append(record)
+        edits.append(Edit(record, record.input_class.model_validate(entry.before) if entry.before else None))
+    if stale:
+        raise Conflict(stale)
+    commit(change.project, author, f"取り消し: {change.summary}", edits)
+    return [edit.record for edit in edits]

@@ -1,0 +1,53 @@
+"""A building's results as a spreadsheet."""
+
+from calculations.job.results import BuildingResult
+from calculations.sheet import Quantity, denoise
+from calculations.wind.site import ENCLOSURE, RETURN_PERIOD
+from sites.schedule import ExportRow, ScheduledPane, results_csv, results_xlsx
+
+
+def _value(quantity: Quantity | None) -> float | None:
+    return denoise(quantity.value) if quantity else None
+
+
+def _rows(building: BuildingResult) -> list[ExportRow]:
+    rows = []
+    for result in building.openings:
+        opening, load, sash = result.opening, result.load, result.sash
+        placed = opening.model_dump(include={"mark", "floor", "face", "z_m", "zone", "corner_distance_m", "grade"})
+        w_pos, w_neg = load.wind or (None, None)
+        sash_note = [f"サッシ: {sash.verdict.label}", *sash.reasons, *sash.warnings] if sash and sash.verdict else []
+        for pane, check in result.panes():
+            rows.append(
+                ExportRow(
+                    ScheduledPane(**placed, **pane.model_dump(exclude={"deflection_limit"})),
+                    roof_zone="" if load.placement else load.zone_words,
+                    makeup=check.glazing.glass.notation if check.glazing.glass else "",
+                    area_m2=pane.area_m2,
+                    z_used_m=load.placement.z_m if load.placement else None,
+                    zone_used=load.zone_words,
+                    w_pos=_value(w_pos),
+                    w_neg=_value(w_neg),
+                    capacity=_value(check.capacity),
+                    ratio=check.ratio,
+                    verdict=check.verdict.label,
+                    grade_needed=load.grade_needed,
+                    note=" ".join([*check.reasons, *check.warnings, *sash_note]),
+                )
+            )
+    return rows
+
+
+def export_csv(building: BuildingResult) -> bytes:
+    return results_csv(_rows(building))
+
+
+def export_xlsx(building: BuildingResult) -> bytes:
+    wind = building.wind
+    site = (
+        f"V0 = {wind.exposure.v0.printed()} m/s、粗度区分 {wind.exposure.roughness.label}、"
+        f"H = {wind.exposure.mean_height.printed()} m、{ENCLOSURE.options[wind.building.enclosure]}、"
+        f"再現期間 {RETURN_PERIOD.options[wind.project.glass_return_period]}"
+    )
+    conditions = [("工事名称", wind.project.name), ("計算条件", site), ("結果", building.tally.words)]
+    return results_xlsx(f"{wind.building.name} ガラス検定表", conditions, _rows(building))

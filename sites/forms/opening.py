@@ -1,0 +1,140 @@
+"""An opening's form, with a row for each pane and each sash member."""
+
+import re
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from crispy_forms.helper import FormHelper
+from django import forms
+
+from calculations.glass.notation import UnclearGlass, read_glass
+from calculations.inputs import InputError
+from calculations.job.opening import MOST_MEMBERS, MOST_PANES, MemberInput, OpeningInput, PaneInput
+from calculations.job.panes import PaneCheck
+from calculations.job.results import BuildingChecker, OpeningResult
+from sites.forms.base import InputsForm
+
+NEW_ROW = "NEW"  # the index in the blank row that the page clones
+# Lets the wind be shown before any pane has been typed. It is never saved or shown.
+_STAND_IN_PANE = PaneInput(width_mm=1000, height_mm=1000, glass="FL5")
+
+
+class PaneForm(InputsForm[PaneInput]):
+    input_class = PaneInput
+    groups = (("", ("width_mm", "height_mm", "glass", "quantity", "support", "label", "deflection_limit", "remark")),)
+    hidden = ("glass_typed",)
+    # The glass that `glass_typed` was settled as, which no longer holds once the glass is changed.
+    glass_was = forms.CharField(required=False, widget=forms.HiddenInput)
+    readings: tuple[str, ...] = ()
+
+    def __init__(self, *args: Any, checker: BuildingChecker, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.checker = checker
+        self.initial["glass_was"] = self.initial.get("glass", "")
+
+    def completed(self, values: dict[str, Any]) -> dict[str, Any]:
+        if "glass" in values:
+            try:
+                read_glass(values["glass"], self.checker.catalogue)
+            except UnclearGlass as question:
+                self.readings = question.readings
+                self.refuse(question)
+        return values if values.get("glass") == self.cleaned_data.get("glass_was") else values | {"glass_typed": ""}
+
+
+class MemberForm(InputsForm[MemberInput]):
+    input_class = MemberInput
+
+    def __init__(self, *args: Any, checker: BuildingChecker, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["section"] = forms.ChoiceField(
+            label="断面",
+            choices=[("", "選択してください"), *((name, name) for name in checker.sections)],
+            error_messages={
+                "required": "断面を選んでください。",
+                "invalid_choice": "断面「%(value)s」はカタログにありません。",
+            },
+        )
+        self.order_fields(["kind", "section"])
+
+
+Row = TypeVar("Row", PaneForm, MemberForm)
+
+
+class OpeningForm(InputsForm[OpeningInput]):
+    input_class = OpeningInput
+    groups = (
+        (
+            "開口",
+            (
+                *("mark", "floor", "face", "surface", "z_m", "zone", "corner_distance_m", "grade"),
+                *(
+                    "roof",
+                    "roof_zone",
+                    "slope_deg",
+                    "slope_sun",
+                    "rise_ratio",
+                    "eaves_ratio",
+                    "roof_length_m",
+                    "snow_guard",
+                ),
+            ),
+        ),
+    )
+    further_groups = (
+        ("地震への備え", ("sash_type", "clearance_mm", "hardening_putty", "fall_guarded")),
+        (
+            "適用除外と、特記仕様書などの指定",
+            ("exemption", "specified_w_pos", "specified_w_neg", "entered_cf_pos", "entered_cf_neg"),
+        ),
+    )
+    folded = [legend for legend, _ in further_groups]
+
+    def __init__(
+        self, data: Any = None, *, checker: BuildingChecker, stored: Mapping[str, Any] | None = None, **kwargs: Any
+    ) -> None:
+        super().__init__(data, stored=stored, **kwargs)
+        self.checker = checker
+        self.fields["face"].widget.attrs["list"] = "faces"
+        self.panes = self._rows(PaneForm, "panes", (stored or {}).get("panes", [{}]), MOST_PANES)
+        self.members = self._rows(MemberForm, "members", (stored or {}).get("members", []), MOST_MEMBERS)
+
+    def _rows(self, form_class: type[Row], name: str, stored: list[dict[str, Any]], most: int) -> list[Row]:
+        if not self.is_bound:
+            return [
+                form_class(stored=row, prefix=f"{name}-{index}", checker=self.checker)
+                for index, row in enumerate(stored)
+            ]
+        prefixes = dict.fromkeys(match[0] for key in self.data if (match := re.match(rf"{name}-\d+(?=-)", key)))
+        return [form_class(self.data, prefix=prefix, checker=self.checker) for prefix in list(prefixes)[: most + 1]]
+
+    def further_helper(self) -> FormHelper:
+        """What is seldom needed stands after the panes."""
+        return self.helper_for(self.further_groups, first=False)
+
+    def blank_pane(self) -> PaneForm:
+        return PaneForm(prefix=f"panes-{NEW_ROW}", checker=self.checker)
+
+    def blank_member(self) -> MemberForm:
+        return MemberForm(prefix=f"members-{NEW_ROW}", checker=self.checker)
+
+    def completed(self, values: dict[str, Any]) -> dict[str, Any]:
+        panes = [row.inputs for row in self.panes if row.is_valid()]
+        if self.panes and not panes:
+            panes = [_STAND_IN_PANE]
+        return values | {"panes": panes, "members": [row.inputs for row in self.members if row.is_valid()]}
+
+    def checked(self, inputs: OpeningInput) -> OpeningInput:
+        self.checker.require_height(inputs.z_m)
+        if inputs.exemption == "independent" and (inputs.z_m is None or inputs.z_m > 13):
+            raise InputError("exemption", "この適用除外は、地上高さ Z に 13 m 以下の値を入力した開口にだけ選べます。")
+        return inputs
+
+    def is_valid(self) -> bool:
+        return super().is_valid() and all(row.is_valid() for row in (*self.panes, *self.members))
+
+    def preview(self) -> tuple[OpeningResult | None, list[tuple[PaneForm, PaneCheck | None]]]:
+        """As much as can be worked out from what has been typed so far."""
+        result = None if self.errors else self.checker.opening(self.inputs)
+        checks = iter(result.checks if result else ())
+        return result, [(row, next(checks, None) if row.is_valid() else None) for row in self.panes]

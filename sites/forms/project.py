@@ -1,0 +1,126 @@
+from typing import Any
+
+from django import forms
+
+from accounts.models import Member
+from calculations.glass.notation import read_glass
+from calculations.inputs import InputError, quoted, read_number
+from calculations.job.building import BuildingInput
+from calculations.job.building_wind import BuildingWind, building_wind
+from calculations.job.project import ProjectInput, read_legend
+from calculations.places import AmbiguousPlace, Place, find_place
+from sites.forms.base import InputsForm
+from sites.jobs import office_catalogue
+from sites.models import Project
+from sites.transfer import MAX_PROJECT_BYTES, TransferError, read_project
+
+
+class ProjectForm(InputsForm[ProjectInput]):
+    input_class = ProjectInput
+    groups = (
+        ("表紙", ("name", "addressee", "site_office", "number")),
+        ("建設地", ("address", "v0")),
+        ("計算の方針", ("glass_return_period", "sash_return_period", "practice", "rounding", "legend")),
+    )
+    hidden = ("former_code",)
+    # What the page itself last put in V0. While the two agree, V0 follows the address and is no override.
+    v0_filled = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    def completed(self, values: dict[str, Any]) -> dict[str, Any]:
+        typed = read_number(values.get("v0", ""))
+        if typed is not None and typed == read_number(self.cleaned_data.get("v0_filled", "")):
+            del values["v0"]
+        return values
+
+    def checked(self, inputs: ProjectInput) -> ProjectInput:
+        catalogue = office_catalogue().glass
+        for name, meaning in read_legend(inputs.legend):
+            try:
+                read_glass(meaning, catalogue)
+            except InputError as error:
+                raise InputError("legend", f"ガラスの凡例の{quoted(name)}: {error.message}") from None
+        place = inputs.place
+        chosen = inputs.former_code if place and place.areas[0].code == inputs.former_code else ""
+        return inputs.model_copy(update={"former_code": chosen})
+
+    def site(self) -> dict[str, Any]:
+        """What the address alone tells, for the live panel."""
+        address = self.data.get("address", "").strip()
+        try:
+            whole = find_place(address) if address else None
+        except AmbiguousPlace as question:
+            return {"ambiguous": [(place, _naming(place, address)) for place in question.places]}
+        except InputError as error:
+            return {"trouble": error.message}
+        return {"whole": whole, "place": whole and whole.within(self.data.get("former_code", ""))}
+
+
+def _naming(place: Place, address: str) -> str:
+    """The address, made to mean this one of the places that it could mean."""
+    try:
+        if find_place(place.prefecture + address) == place:
+            return place.prefecture + address
+    except InputError:
+        pass
+    return f"{place.full_name}（旧{place.areas[0].name}）" if len(place.areas) == 1 else place.full_name
+
+
+class BuildingForm(InputsForm[BuildingInput]):
+    input_class = BuildingInput
+    groups = (
+        ("建物", ("name", "height_m", "eaves_m", "east_west_m", "north_south_m", "storeys", "enclosure")),
+        ("周辺の状況", ("shore_distance_m", "roughness")),
+        ("各階の高さ", ("floor_levels",)),
+        (
+            "積雪（屋根のガラスがあるとき）",
+            (
+                "depth_cm",
+                "unit_load",
+                "depth_source",
+                "heavy_snow_area",
+                "light_roof",
+                "cleared_depth_cm",
+                "return_factor",
+            ),
+        ),
+        ("特記仕様書などの指定", ("specified_w_pos", "specified_w_neg", "terrain_factor", "shielding", "drift_limit")),
+    )
+    folded = [legend for legend, _ in groups[2:]]
+
+    def __init__(self, *args: Any, project: Project, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.project = project
+
+    def wind(self) -> BuildingWind:
+        return building_wind(self.project.inputs, self.inputs)
+
+
+class SharingForm(forms.Form):
+    restricted = forms.TypedChoiceField(
+        label="この案件を見られる人",
+        choices=[("False", "事務所の全員"), ("True", "選んだメンバーだけ（管理者も、選ばなければ見られません）")],
+        coerce=lambda text: text == "True",
+        widget=forms.RadioSelect,
+    )
+    members = forms.ModelMultipleChoiceField(
+        Member.objects.filter(is_active=True).defer("seal_png"),
+        label="担当メンバー",
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="ホームの「自分の案件」に表示されます。限定するときは、自分も自動で加わります。",
+    )
+
+
+class ProjectFileForm(forms.Form):
+    file = forms.FileField(
+        label="案件のファイル（JSON）", help_text="案件のページの「JSON で書き出す」で作ったファイル。20 MB まで。"
+    )
+
+    def clean_file(self) -> Any:
+        upload = self.cleaned_data["file"]
+        if upload.size > MAX_PROJECT_BYTES:
+            raise forms.ValidationError("ファイルが 20 MB を超えています。")
+        try:
+            return read_project(upload.read())
+        except TransferError as error:
+            raise forms.ValidationError(str(error)) from None

@@ -1,0 +1,177 @@
+"""From a schedule that has been read to a building's openings: what would be added, changed and gone."""
+
+import hashlib
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass, replace
+from operator import attrgetter
+from typing import Any
+
+from calculations.inputs import InputError
+from calculations.job.differences import Difference, differences
+from calculations.job.opening import MOST_PANES, OpeningInput, PaneInput, Surface
+from calculations.job.results import BuildingChecker
+from sites.schedule import Field, Row, RowError, Schedule, ScheduledPane
+from sites.schedule.model import TABLE_STRIDE
+
+_PLACE = ("mark", "floor", "face", "z_m", "zone", "corner_distance_m")
+_PANE = ("label", "width_mm", "height_mm", "glass", "glass_typed", "quantity", "support", "remark")
+_place_of = attrgetter(*_PLACE)
+# A schedule that has no column for one of these says nothing about it, so what was entered stays.
+_OPTIONAL_COLUMNS = {
+    Field.FLOOR: "floor",
+    Field.FACE: "face",
+    Field.Z: "z_m",
+    Field.ZONE: "zone",
+    Field.CORNER_DISTANCE: "corner_distance_m",
+    Field.GRADE: "grade",
+    Field.LABEL: "label",
+    Field.QUANTITY: "quantity",
+    Field.SUPPORT: "support",
+    Field.REMARK: "remark",
+}
+
+
+def within_building(schedule: Schedule, checker: BuildingChecker) -> Schedule:
+    """The schedule with errors for what only the building can show."""
+    columns = {column.field: column for column in schedule.columns}
+    seen: dict[object, int] = defaultdict(int)
+
+    def checked(row: Row) -> Row:
+        if row.pane is None:
+            return row
+        seen[_place_of(row.pane)] += 1
+        try:
+            checker.require_height(row.pane.z_m)
+            if seen[_place_of(row.pane)] > MOST_PANES:
+                raise InputError(
+                    "mark",
+                    f"同じ位置の同じ符号が {MOST_PANES} 行を超えています。数量にまとめるか、符号を分けてください。",
+                )
+        except InputError as error:
+            field = Field.Z if error.field == "z_m" else Field.MARK
+            column = columns.get(field)
+            number = column.index + 1 if column and schedule.transposed else row.number
+            fault = RowError(field, number % TABLE_STRIDE, column.heading if column else field.label, error.message)
+            return replace(row, pane=None, errors=(fault,))
+        return row
+
+    return replace(schedule, rows=tuple(map(checked, schedule.rows)))
+
+
+def opening_of(panes: Sequence[ScheduledPane]) -> OpeningInput:
+    """Panes of one mark at one place. Of several grades, the lowest is the one that may fail."""
+    grade = min((pane.grade for pane in panes if pane.grade), default=None)
+    rows = [PaneInput.read({name: getattr(pane, name) for name in _PANE}) for pane in panes]
+    return OpeningInput.read({**dict(zip(_PLACE, _place_of(panes[0]), strict=True)), "grade": grade, "panes": rows})
+
+
+def openings_of(schedule: Schedule) -> list[OpeningInput]:
+    groups: dict[object, list[ScheduledPane]] = defaultdict(list)
+    for row in schedule.rows:
+        if row.pane:
+            groups[_place_of(row.pane)].append(row.pane)
+    return [opening_of(panes) for panes in groups.values()]
+
+
+@dataclass(frozen=True)
+class Revision:
+    key: str
+    before: OpeningInput
+    after: OpeningInput
+
+    @property
+    def differences(self) -> list[Difference]:
+        return differences(OpeningInput, self.before.stored(), self.after.stored())
+
+
+@dataclass(frozen=True)
+class ImportPlan:
+    added: list[OpeningInput]
+    changed: list[Revision]
+    gone: dict[str, OpeningInput]
+    unchanged: int
+
+    @property
+    def digest(self) -> str:
+        """Of what the import would overwrite or delete, which the user must have seen."""
+        overwritten = [(each.key, each.before.model_dump_json(), each.after.model_dump_json()) for each in self.changed]
+        gone = [(key, opening.model_dump_json()) for key, opening in self.gone.items()]
+        return hashlib.sha256(repr((overwritten, gone)).encode()).hexdigest()
+
+
+def plan_import(schedule: Schedule, existing: dict[str, OpeningInput]) -> ImportPlan:
+    """Roof openings are never touched: a schedule cannot describe them."""
+    stated = {column.field for column in schedule.columns} | {
+        field for row in schedule.rows for field, text in row.typed.items() if text
+    }
+    unstated = {name for field, name in _OPTIONAL_COLUMNS.items() if field not in stated}
+    walls = {key: opening for key, opening in existing.items() if opening.surface is Surface.WALL}
+    incoming, unchanged = _without_repeats(openings_of(schedule), walls)
+    changed = []
+    # The same place first; then a new height or zone, where only one opening can be meant.
+    for names in (_PLACE, ("mark", "floor", "face")):
+        identity = attrgetter(*(name for name in names if name not in unstated))
+        old, new = _by(identity, walls), _by(identity, dict(enumerate(incoming)))
+        pairs = {new[same][0]: keys[0] for same, keys in old.items() if len(keys) == 1 and len(new.get(same, ())) == 1}
+        for index, key in pairs.items():
+            before = walls.pop(key)
+            after = _revised(before, incoming[index], unstated)
+            if after == before:
+                unchanged += 1
+            else:
+                changed.append(Revision(key, before, after))
+        incoming = [opening for index, opening in enumerate(incoming) if index not in pairs]
+    return ImportPlan(incoming, changed, walls, unchanged)
+
+
+def _by(identity: Callable[[OpeningInput], object], openings: dict[Any, OpeningInput]) -> dict[object, list[Any]]:
+    keys: dict[object, list[Any]] = defaultdict(list)
+    for key, opening in openings.items():
+        keys[identity(opening)].append(key)
+    return keys
+
+
+def _without_repeats(
+    incoming: Iterable[OpeningInput], walls: dict[str, OpeningInput]
+) -> tuple[list[OpeningInput], int]:
+    """Openings entered twice at one place come back from an export as one. They are taken out of both sides."""
+    same_place, left, repeats = _by(_place_of, walls), [], 0
+    for opening in incoming:
+        keys = same_place.get(_place_of(opening), [])
+        entered = (
+            [pane.model_dump_json(include=set(_PANE)) for key in keys for pane in walls[key].panes]
+            if len(keys) > 1
+            else []
+        )
+        if entered and sorted(entered) == sorted(pane.model_dump_json(include=set(_PANE)) for pane in opening.panes):
+            repeats += len([walls.pop(key) for key in keys])
+        else:
+            left.append(opening)
+    return left, repeats
+
+
+def _revised(before: OpeningInput, scheduled: OpeningInput, unstated: Collection[str]) -> OpeningInput:
+    """Members, overrides and whatever else a schedule does not hold stay as they were."""
+    panes = []
+    for index, pane in enumerate(scheduled.panes):
+        old = _counterpart(before.panes, pane, index)
+        kept = (
+            {name: getattr(old, name) for name in ("deflection_limit", *unstated) if name in PaneInput.model_fields}
+            if old
+            else {}
+        )
+        if old and old.glass == pane.glass and not pane.glass_typed:
+            kept["glass_typed"] = old.glass_typed
+        panes.append(pane.model_copy(update=kept))
+    return before.changed(
+        panes=panes, **{name: getattr(scheduled, name) for name in (*_PLACE, "grade") if name not in unstated}
+    )
+
+
+def _counterpart(old: Sequence[PaneInput], pane: PaneInput, index: int) -> PaneInput | None:
+    """The pane that a scheduled one replaces: by its name, else by its size, else by its position."""
+    at_index = old[index : index + 1]
+    by_name = (each for each in (*at_index, *old) if pane.label and each.label == pane.label)
+    by_size = (each for each in (*at_index, *old) if (each.width_mm, each.height_mm) == (pane.width_mm, pane.height_mm))
+    return next(by_name, None) or next(by_size, None) or next(iter(at_index), None)

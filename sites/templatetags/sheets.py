@@ -1,0 +1,94 @@
+"""Sheets and results in templates. The renderers escape all text themselves."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from django import template
+from django.utils.safestring import SafeString, mark_safe
+
+from calculations.drawing import Drawing
+from calculations.glass.notation import read_glass
+from calculations.glass.pane_drawings import pane_outline
+from calculations.inputs import InputError
+from calculations.job.differences import Difference, differences
+from calculations.job.opening import PaneInput
+from calculations.labels import floor_words
+from calculations.scaffold.presets import PRESETS
+from calculations.sheet import Grid, Quantity, Sheet, Verdict, html, plain_number
+from calculations.sheet.items import Note, Ruling
+from sites.models import RecordChange
+
+register = template.Library()
+register.filter("floor", floor_words)
+
+
+@register.filter
+def sheet(sheet: Sheet) -> SafeString:
+    return mark_safe(html.sheet_html(sheet))
+
+
+@register.filter
+def judgements(sheets: Sheet | Iterable[Any]) -> SafeString:
+    """Of a sheet, or of parts that each have one."""
+    return mark_safe(html.judgements_html([sheets] if isinstance(sheets, Sheet) else [part.sheet for part in sheets]))
+
+
+@register.filter
+def grid(grid: Grid) -> SafeString:
+    return mark_safe(html.grid_html(grid))
+
+
+@register.filter
+def grids(sheet: Sheet) -> SafeString:
+    return mark_safe("".join(html.grid_html(item) for item in sheet.items if isinstance(item, Grid)))
+
+
+@register.filter
+def remarks(whole: Sheet) -> SafeString:
+    """Only a sheet's notes, and why it is out of scope."""
+    short = Sheet()
+    short.items = [item for item in whole.items if isinstance(item, Note | Ruling)]
+    return sheet(short)
+
+
+@register.filter
+def glass_words(notation: str) -> str:
+    try:
+        return read_glass(notation).words
+    except InputError:
+        return ""
+
+
+@register.filter
+def verdict(verdict: Verdict | None) -> str:
+    return mark_safe(html.verdict_html(verdict)) if verdict else "—"
+
+
+@register.filter
+def number(value: Quantity | float | str | None) -> str:
+    if value is None or isinstance(value, str):  # a missing attribute reaches a filter as ""
+        return "—"
+    return (value.printed() if isinstance(value, Quantity) else plain_number(value)).replace("-", "−")
+
+
+@register.filter
+def svg(drawing: Drawing, description: str) -> SafeString:
+    return mark_safe(drawing.svg(description))
+
+
+@register.filter
+def outline(pane: PaneInput) -> SafeString:
+    return svg(pane_outline(pane.width_mm, pane.height_mm, pane.support), "ガラスの寸法と支持辺")
+
+
+@register.filter
+def changes(entry: RecordChange) -> list[Difference]:
+    return differences(entry.input_class, entry.before or {}, entry.after or {})
+
+
+@register.simple_tag
+def scaffold_presets() -> dict[str, dict[str, str]]:
+    return {
+        group: {label: json.dumps(values) for label, values in presets.items()} for group, presets in PRESETS.items()
+    }

@@ -1,0 +1,79 @@
+"""A project as versioned JSON, to keep or to take to another installation."""
+
+import json
+from typing import Any
+
+from django.db import transaction
+from pydantic import ValidationError
+
+from accounts.models import Member
+from calculations.glass.notation import same_name
+from calculations.job.catalogue import StressEntry, entry_name
+from calculations.job.job import Job
+from sites.copying import create_project
+from sites.editing import Edit, commit
+from sites.jobs import load_job, office_catalogue
+from sites.models import ENTRY_INPUTS, CatalogueEntry, Project
+
+FORMAT = "kazemado-project"
+FORMAT_VERSION = 1
+MAX_PROJECT_BYTES = 20 * 2**20
+
+
+class TransferError(Exception):
+    pass
+
+
+def json_bytes(document: object) -> bytes:
+    return (json.dumps(document, ensure_ascii=False, indent=1) + "\n").encode()
+
+
+def project_document(project: Project) -> dict[str, Any]:
+    return {"format": FORMAT, "version": FORMAT_VERSION, "job": load_job(project).stored()}
+
+
+def read_project(content: bytes) -> Job:
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError):
+        document = None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise TransferError(
+            "風窓が書き出した案件のファイル（JSON）ではありません。ガラス表は、建物のページから取り込みます。"
+        )
+    if document.get("version") != FORMAT_VERSION:
+        raise TransferError("新しい版の風窓で書き出されたファイルです。この風窓を更新してください。")
+    try:
+        job = Job.model_validate(document.get("job"))
+        job.catalogue.entries()
+    except ValidationError as error:
+        fault = Job.faults(error)[0]
+        raise TransferError(f"ファイルの内容に誤りがあります（{fault.field}）。{fault.message}") from None
+    except ValueError as error:
+        raise TransferError(f"ファイルのカタログに誤りがあります。{error}") from None
+    return job
+
+
+@transaction.atomic
+def import_project(
+    job: Job, author: Member | None, summary: str, project: Project | None = None
+) -> tuple[Project, list[str]]:
+    """The new project, and what its importer should know. Catalogue entries that the office lacks are added."""
+    known = office_catalogue().entries()
+    missing, remarks = [], []
+    for entry in job.catalogue.entries():
+        if entry in known:
+            continue
+        if isinstance(entry, StressEntry):  # it would change every other project too
+            remarks.append(f"{entry.kind.label}の許容応力の上書きは取り込んでいません。この事務所の値で計算します。")
+        elif any(type(entry) is type(other) and same_name(entry_name(entry), entry_name(other)) for other in known):
+            raise TransferError(
+                f"カタログの「{entry_name(entry)}」の値が、この事務所のものと違います。"
+                "どちらかの名称を変えてから取り込んでください。"
+            )
+        else:
+            kind = next(kind for kind, input_class in ENTRY_INPUTS.items() if isinstance(entry, input_class))
+            missing.append(Edit(CatalogueEntry(kind=kind), entry))
+    if commit(None, author, f"{summary}に伴う追加", missing):
+        remarks.append(f"カタログに {len(missing)} 件を追加しました。")
+    return create_project(job, author, summary, project), remarks

@@ -1,0 +1,127 @@
+"""Actions on the rows selected in a building's table."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+
+from accounts.access import MemberRequest
+from accounts.models import Role
+from calculations.inputs import InputError
+from calculations.job.differences import differences
+from calculations.job.opening import OpeningInput
+from calculations.job.results import BuildingChecker
+from calculations.job.suggestions import Adviser
+from calculations.sheet import Verdict
+from sites import bulk
+from sites.access import on
+from sites.conflicts import stored_at
+from sites.editing import Conflict, Edit, commit
+from sites.forms.bulk import RepeatForm, RetypeForm
+from sites.jobs import building_result, checker_for
+from sites.models import Building
+from sites.table import TableQuery, table_rows
+from sites.views.editor import announce
+
+_MOST_ADVISED = 500
+_MOST_REPEATED = 20_000
+# An action gives its edits once they are confirmed and sound, and adds what its page shows to the context.
+Action = Callable[[MemberRequest, bulk.Selection, BuildingChecker, dict[str, Any]], list[Edit] | None]
+
+
+def _retype(
+    request: MemberRequest, selection: bulk.Selection, checker: BuildingChecker, page: dict[str, Any]
+) -> list[Edit] | None:
+    form = page["form"] = RetypeForm(request.POST if "confirm" in request.POST else None)
+    if not form.is_valid():
+        return None
+    rows = [(opening.pk, position) for opening, positions in selection.chosen.items() for position in positions]
+    try:
+        return bulk.retype(selection, checker, dict.fromkeys(rows, form.typed))
+    except InputError as error:
+        form.add_error(error.field if error.field in form.fields else None, error.message)
+        return None
+
+
+def _repeat(
+    request: MemberRequest, selection: bulk.Selection, checker: BuildingChecker, page: dict[str, Any]
+) -> list[Edit] | None:
+    form = page["form"] = RepeatForm(request.POST if "confirm" in request.POST else None)
+    if not form.is_valid():
+        return None
+    floors = range(form.inputs.first, form.inputs.last + 1)
+    if len(floors) * len(selection.chosen) > _MOST_REPEATED:
+        raise InputError("", f"一度に作れる開口は {_MOST_REPEATED:,} までです。")
+    return bulk.repeat(selection, checker, floors, form.inputs.storey_m)
+
+
+def _suggest(
+    request: MemberRequest, selection: bulk.Selection, checker: BuildingChecker, page: dict[str, Any]
+) -> list[Edit] | None:
+    rows = [(opening, position) for opening, positions in selection.chosen.items() for position in positions]
+    if "confirm" in request.POST and not selection.changed_meanwhile:
+        picked = {
+            (opening.pk, position): request.POST.get(f"glass-{opening.pk}-{position}") for opening, position in rows
+        }
+        return bulk.retype(selection, checker, {row: {"glass": glass} for row, glass in picked.items() if glass})
+    adviser = Adviser(checker)
+    checks = [
+        (opening, position, checker.opening(opening.inputs).checks[position])
+        for opening, position in rows[:_MOST_ADVISED]
+    ]
+    page["rows"] = [(opening, position, check, adviser.advice(check)) for opening, position, check in checks]
+    page["left_out"] = len(rows) - len(checks)
+    page["has_catalogue"] = bool(checker.catalogue.makeups)
+    return None
+
+
+_ACTIONS: dict[str, tuple[str, Action]] = {
+    "change": ("まとめて変更", _retype),
+    "repeat": ("階を繰り返す", _repeat),
+    "suggest": ("ガラスの提案", _suggest),
+    "copy": ("複製", lambda request, selection, checker, page: bulk.duplicate(selection)),
+    "delete": ("削除", lambda request, selection, checker, page: bulk.delete(selection)),
+}
+
+
+def _tokens(request: MemberRequest, building: Building) -> list[str]:
+    """The ticked rows; or every row that the table's filter shows; or, with neither, every failing pane."""
+    if request.method == "POST" and "every_row" not in request.POST:
+        return " ".join(request.POST.getlist("rows")).split()
+    result, versions = building_result(building)
+    rows = TableQuery.of(request.GET).applied(table_rows(result.openings, versions))
+    return [row.token for row in rows if request.method == "POST" or row.check.verdict is not Verdict.OK]
+
+
+@on(Building, Role.ENGINEER)
+def act(request: MemberRequest, building: Building, action: str) -> HttpResponse:
+    if action not in _ACTIONS:
+        raise Http404
+    title, run = _ACTIONS[action]
+    table = f"{building.get_absolute_url()}?{request.GET.urlencode()}".removesuffix("?")
+    if request.method != "POST" and action != "suggest":
+        return redirect(table)
+    selection = bulk.select(building, _tokens(request, building))
+    if not selection.chosen:
+        messages.info(request, "対象の行がありません。表の左端で行を選んでください。")
+        return redirect(table)
+    page: dict[str, Any] = {"title": title, "selection": selection, "trail": building.lineage, "back": table}
+    try:
+        edits = run(request, selection, checker_for(building), page)
+        if edits is not None and not selection.changed_meanwhile:
+            change = commit(building.project, request.user, f"{building} の表で「{title}」", edits)
+            announce(
+                request,
+                f"「{title}」を開口 {change.size} 件に行いました。" if change else "変わる開口はありませんでした。",
+                change,
+            )
+            return redirect(table)
+    except (InputError, Conflict) as error:
+        page["refusal"] = str(error)
+    page["meanwhile"] = [
+        (opening, differences(OpeningInput, stored_at(opening, seen), opening.data))
+        for opening, seen in list(selection.changed_meanwhile.items())[:50]
+    ]
+    return render(request, "sites/bulk_suggest.html" if action == "suggest" else "sites/bulk.html", page)

@@ -1,0 +1,72 @@
+from functools import partial
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST
+
+from accounts.access import MemberRequest, allow
+from accounts.models import Role
+from calculations.glass.usual import USUAL_MAKEUPS
+from calculations.job.catalogue import MakeupEntry
+from calculations.job.differences import value_words
+from sites.access import on
+from sites.editing import Edit, commit
+from sites.forms.catalogue import EntryForm
+from sites.jobs import office_catalogue
+from sites.models import ENTRY_INPUTS, CatalogueEntry, EntryKind
+from sites.views.editor import announce, edit
+
+_PURPOSES = {
+    EntryKind.MAKEUP: "事務所でよく使う構成。ガラスの提案と早見表に使います。空のときは、一般に作られている厚さから選びます。",
+    EntryKind.SPECIAL: "真空ガラスや防火ガラスなど、告示に係数がないもの。メーカーの許容荷重で検定します。",
+    EntryKind.STRESS: "二辺・三辺支持とトップライトに使う許容応力を、事務所の値に置き換えます。すべての案件に及びます。",
+    EntryKind.SECTION: "方立・無目・かまちの断面性能。開口の「サッシの部材」で選びます。",
+}
+
+
+@allow(Role.VIEWER)
+def catalogue(request: MemberRequest) -> HttpResponse:
+    entries = list(CatalogueEntry.objects.filter(deleted_at=None))
+    sections = []
+    for kind in EntryKind:
+        rules = ENTRY_INPUTS[kind].described()
+        rows = [
+            (entry, [value_words(rule, entry.data[name]) if name in entry.data else "" for name, rule in rules.items()])
+            for entry in entries
+            if entry.kind == kind
+        ]
+        head = [rule.label for rule in rules.values()]
+        sections.append({"kind": kind, "label": kind.label, "purpose": _PURPOSES[kind], "head": head, "rows": rows})
+    return render(request, "sites/catalogue.html", {"sections": sections})
+
+
+def _edit(request: MemberRequest, entry: CatalogueEntry) -> HttpResponse:
+    kind = EntryKind(entry.kind)
+    page = {"title": kind.label, "purpose": _PURPOSES[kind], "back": reverse("catalogue")}
+    return edit(request, entry, partial(EntryForm, entry=entry), "entry_form.html", **page)  # type: ignore[arg-type]
+
+
+@allow(Role.ENGINEER)
+def add_entry(request: MemberRequest, kind: str) -> HttpResponse:
+    if kind not in EntryKind.values:
+        raise Http404
+    return _edit(request, CatalogueEntry(kind=kind))
+
+
+@on(CatalogueEntry, Role.ENGINEER)
+def edit_entry(request: MemberRequest, entry: CatalogueEntry) -> HttpResponse:
+    return _edit(request, entry)
+
+
+@allow(Role.ENGINEER)
+@require_POST
+def add_usual_makeups(request: MemberRequest) -> HttpResponse:
+    listed = office_catalogue().glass.makeups
+    edits = [
+        Edit(CatalogueEntry(kind=EntryKind.MAKEUP), MakeupEntry(glass=glass))
+        for glass in USUAL_MAKEUPS
+        if glass not in listed
+    ]
+    announce(request, f"構成を {len(edits)} 件追加しました。", commit(None, request.user, "一般的な構成を追加", edits))
+    return redirect("catalogue")

@@ -1,0 +1,71 @@
+"""The steps that every record's form shares: live results, saving, and meeting another's edit."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from accounts.access import MemberRequest
+from sites.conflicts import collide
+from sites.editing import Conflict, Edit, commit
+from sites.forms.base import InputsForm
+from sites.models import Change, Record
+
+
+def announce(request: MemberRequest, text: str, change: Change | None) -> None:
+    """A success message with a button that undoes the change."""
+    messages.success(request, text, extra_tags=reverse("undo", args=[change.pk]) if change else "")
+
+
+def whole_number(text: str) -> int:
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
+
+
+def edit(
+    request: MemberRequest,
+    record: Record[Any],
+    make_form: Callable[..., InputsForm[Any]],
+    template: str,
+    *,
+    stored: dict[str, Any] | None = None,
+    then: Callable[[], str] | None = None,
+    also: Callable[[Any], list[Edit]] = lambda inputs: [],
+    **context: Any,
+) -> HttpResponse:
+    """`template` is the page; `_<template>` beside it is the live panel, which htmx asks for at the same address.
+
+    `stored` fills a new record's form, `then` gives the address to go on to, and `also` further edits to save with it.
+    """
+    if request.htmx:
+        return render(request, f"sites/_{template}", {"form": make_form(request.POST, previewing=True), **context})
+    version, collision = record.version, None
+    if request.method == "POST":
+        form, version = make_form(request.POST), whole_number(request.POST.get("version", ""))
+        if form.is_valid():
+            verb = "変更" if record.version else "追加"
+            try:
+                if record.version not in (0, version):
+                    raise Conflict([record])
+                edits = [Edit(record, form.inputs), *also(form.inputs)]
+                change = commit(record.home_project, request.user, f"{record.noun}を{verb}", edits)
+            except Conflict:
+                record.refresh_from_db()
+                collision = collide(record, version, form.inputs.stored())
+                form, version = make_form(stored=collision.merged), record.version
+            else:
+                announce(request, f"{record.noun}「{record}」を保存しました。", change if verb == "変更" else None)
+                return redirect(then() if then else record.get_absolute_url())
+    else:
+        form = make_form(stored=record.data if record.version else stored)
+    trail = record.lineage if record.version else record.parents
+    context = {
+        "title": f"{record.noun}の{'編集' if record.version else '追加'}",
+        "back": trail[-1].get_absolute_url() if trail else reverse("projects"),
+        "trail": trail if record.home_project else [],
+        **context,
+    }
+    page = {"form": form, "record": record, "version": version, "collision": collision}
+    return render(request, f"sites/{template}", context | page, status=409 if collision else 200)

@@ -1,0 +1,171 @@
+"""Importing a schedule: upload or paste, preview, and apply."""
+
+from datetime import timedelta
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+
+from accounts.access import MemberRequest, allow
+from accounts.models import Role
+from calculations.job.results import BuildingChecker
+from sites.access import on
+from sites.editing import Edit, commit, lock_project
+from sites.import_choices import as_choices, updated
+from sites.importing import ImportPlan, opening_of, plan_import, within_building
+from sites.jobs import checker_for, stored_openings
+from sites.models import Building, ImportDraft, Opening
+from sites.schedule import (
+    MAX_BYTES,
+    Book,
+    Field,
+    Row,
+    Schedule,
+    ScheduleError,
+    load_book,
+    paste_book,
+    read_schedule,
+    template_xlsx,
+)
+from sites.views.downloads import download
+from sites.views.editor import announce
+
+_DRAFTS_KEPT = timedelta(days=7)
+_SHOWN = 100
+_REQUIRED_CELLS = (Field.MARK, Field.GLASS)
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label="ファイル", required=False, help_text="Excel（xlsx、xls）、CSV、タブ区切り。20 MB、20,000 行まで。"
+    )
+    pasted = forms.CharField(
+        label="または、Excel から貼り付け",
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 10, "wrap": "off", "spellcheck": "false"}),
+        help_text="見出しの行ごとコピーしてください。",
+    )
+
+    def draft(self, building: Building, checker: BuildingChecker) -> ImportDraft | None:
+        """None, with the cause at the field, where no table can be read."""
+        upload, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"]
+        field = "file" if upload else "pasted"
+        if bool(upload) == bool(pasted.strip()):
+            self.add_error(field, "ファイルを選ぶか、表を貼り付けるか、どちらか一方にしてください。")
+            return None
+        content = upload.read(MAX_BYTES + 1) if upload else pasted.encode(errors="replace")
+        draft = ImportDraft(building=building, file_name=upload.name[-200:] if upload else "", content=content)
+        try:
+            read_schedule(_book(draft), checker.catalogue)
+        except ScheduleError as error:
+            self.add_error(field, error.message)
+            return None
+        return draft
+
+
+def _book(draft: ImportDraft) -> Book:
+    content = bytes(draft.content)
+    return load_book(content) if draft.file_name else paste_book(content.decode())
+
+
+@allow(Role.VIEWER)
+def template(request: MemberRequest) -> HttpResponse:
+    return download(template_xlsx(), "ガラス表のひな形", "xlsx")
+
+
+@on(Building, Role.ENGINEER)
+def upload(request: MemberRequest, building: Building) -> HttpResponse:
+    form = UploadForm(request.POST or None, request.FILES or None)
+    if form.is_valid() and (draft := form.draft(building, checker_for(building))):
+        ImportDraft.objects.filter(created_at__lt=timezone.now() - _DRAFTS_KEPT).delete()
+        draft.save()
+        return redirect("import_preview", draft.pk)
+    return render(request, "sites/import_upload.html", {"form": form, "building": building, "trail": building.lineage})
+
+
+@on(ImportDraft, Role.ENGINEER)
+def preview(request: MemberRequest, draft: ImportDraft) -> HttpResponse:
+    building, checker = draft.building, checker_for(draft.building)
+    choices = updated(draft.choices, request.POST) if request.method == "POST" else draft.choices
+    book = _book(draft)
+    try:
+        schedule = read_schedule(book, checker.catalogue, as_choices(choices))
+    except ScheduleError as error:  # the sheet that was picked holds no table
+        messages.error(request, error.message)
+        choices, schedule = draft.choices, read_schedule(book, checker.catalogue, as_choices(draft.choices))
+    schedule = within_building(schedule, checker)
+    if choices != draft.choices:
+        ImportDraft.objects.filter(pk=draft.pk).update(choices=choices)
+    if "apply" in request.POST:
+        if not schedule.is_ready:
+            messages.error(request, "まだ読めない行があるため、何も取り込んでいません。")
+        elif _apply(request, draft, schedule):
+            return redirect(building)
+        else:
+            messages.warning(
+                request, "今ある開口への変更が、先ほどの表示と変わりました。確かめてから、もう一度取り込んでください。"
+            )
+    context = _preview_context(request, schedule, checker, choices) | {"plan": _plan(building, schedule)}
+    return render(request, "sites/import_preview.html", context | {"draft": draft, "trail": building.lineage})
+
+
+def _plan(building: Building, schedule: Schedule) -> ImportPlan:
+    return plan_import(schedule, {opening.key: opening.inputs for opening in stored_openings([building])[building.pk]})
+
+
+@transaction.atomic
+def _apply(request: MemberRequest, draft: ImportDraft, schedule: Schedule) -> bool:
+    """False where the import would now overwrite or delete something that the preview did not show."""
+    building = draft.building
+    lock_project(building.project)
+    plan = _plan(building, schedule)
+    gone = list(plan.gone) if "delete_gone" in request.POST else []
+    if (plan.changed or gone) and plan.digest != request.POST.get("digest"):
+        return False
+    records = {
+        str(each.pk): each for each in Opening.objects.filter(pk__in=[*gone, *(each.key for each in plan.changed)])
+    }
+    edits = [
+        *(Edit(Opening(building=building), opening) for opening in plan.added),
+        *(Edit(records[each.key], each.after) for each in plan.changed),
+        *(Edit(records[key], None) for key in gone),
+    ]
+    counts = f"追加 {len(plan.added)}、変更 {len(plan.changed)}、削除 {len(gone)}"
+    change = commit(building.project, request.user, f"「{draft}」を {building} に取り込み（{counts}）", edits)
+    announce(request, f"{len(schedule.rows)} 行を取り込みました（開口の{counts}）。", change)
+    draft.delete()
+    return True
+
+
+def _preview_context(
+    request: MemberRequest, schedule: Schedule, checker: BuildingChecker, choices: dict[str, Any]
+) -> dict[str, Any]:
+    mapped = {column.field for column in schedule.columns} | {
+        error.field for row in schedule.rows for error in row.errors
+    }
+    fields = [field for field in Field if field in mapped or field in _REQUIRED_CELLS]
+    bad = [row for row in schedule.rows if any(not error.question for error in row.errors)]
+
+    def cells(row: Row) -> list[tuple[Field, str, bool]]:
+        return [
+            (field, row.typed.get(field, ""), any(error.field is field for error in row.errors)) for field in fields
+        ]
+
+    page = Paginator([row for row in schedule.rows if row.pane], _SHOWN).get_page(request.POST.get("page"))
+    return {
+        "schedule": schedule,
+        "all_fields": list(Field),
+        "fields": fields,
+        "bad_count": len(bad),
+        "bad_rows": [(row, cells(row)) for row in bad[:_SHOWN]],
+        "page": page,
+        "good_rows": [(row, checker.opening(opening_of([row.pane]))) for row in page if row.pane],
+        "skipped": choices.get("skipped", ()),
+        "delete_gone": "delete_gone" in request.POST,
+    }

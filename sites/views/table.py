@@ -1,0 +1,61 @@
+"""Saving one cell of a building's table."""
+
+from django.http import Http404, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_POST
+
+from accounts.access import MemberRequest
+from accounts.models import Role
+from calculations.inputs import InputError
+from calculations.job.differences import differences
+from calculations.job.results import BuildingChecker
+from sites.access import on
+from sites.conflicts import last_change, stored_at
+from sites.editing import Conflict, Edit, commit
+from sites.jobs import checker_for
+from sites.models import Opening
+from sites.table import OPENING_CELLS, PANE_CELLS, assumed_values, cell_values, results_html, table_rows, with_cells
+from sites.views.editor import whole_number
+
+
+@on(Opening, Role.ENGINEER)
+@require_POST
+def save_cell(request: MemberRequest, opening: Opening) -> HttpResponse:
+    """Answers with the opening's rows as they now are: 422 for a refused value, 409 for another's edit."""
+    field, version = request.POST.get("field", ""), whole_number(request.POST.get("version", ""))
+    position = whole_number(request.POST.get("position", ""))
+    if field not in (*OPENING_CELLS, *PANE_CELLS):
+        raise Http404
+    checker = checker_for(opening.building)
+    try:
+        if version != opening.version or position >= len(opening.inputs.panes):
+            raise Conflict([opening])
+        changed = with_cells(checker, opening.inputs, position, {field: request.POST.get("value", "")})
+        commit(opening.building.project, request.user, "表で変更", [Edit(opening, changed)])
+    except InputError as error:
+        return JsonResponse({"message": error.message, "readings": getattr(error, "readings", ())}, status=422)
+    except Conflict:
+        current = get_object_or_404(Opening, pk=opening.pk, deleted_at=None)
+        seen, change = stored_at(current, version), last_change(current)
+        conflict = {
+            "author": str(change.author) if change and change.author else "",
+            "differences": [str(each) for each in differences(current.input_class, seen, current.data)],
+            # A position may now be another pane's.
+            "panes_moved": len(seen.get("panes", ())) != len(current.inputs.panes),
+        }
+        return JsonResponse(_state(checker, current) | conflict, status=409)
+    return JsonResponse(_state(checker, opening))
+
+
+def _state(checker: BuildingChecker, opening: Opening) -> dict[str, object]:
+    key = str(opening.pk)
+    rows = [
+        {
+            "values": cell_values(row),
+            "assumed": assumed_values(row),
+            "results": results_html(row),
+            "verdict": row.verdict,
+        }
+        for row in table_rows([checker.opening(opening.inputs, key)], {key: opening.version})
+    ]
+    return {"version": opening.version, "rows": rows}

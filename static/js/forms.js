@@ -1,0 +1,147 @@
+// What every form does: safe Enter, fields that come and go, rows, presets, and live results.
+"use strict";
+
+// Safari reports the Enter that confirms a conversion only through keyCode 229.
+function confirmsConversion(event) {
+  return event.isComposing || event.keyCode === 229;
+}
+
+function showTrouble(text) {
+  const banner = document.getElementById("connection-trouble");
+  if (!banner) return;
+  banner.textContent = text;
+  banner.hidden = !text;
+}
+
+function troubleWords(status) {
+  if (status === 401) return "ログインの期限が切れました。入力はこのままにして、別のタブでログインし直してください。";
+  if (status === 403) return "この操作は受け付けられませんでした。入力を控えてから、ページを再読み込みしてください。";
+  if (status === 404) return "この項目は削除されたか、閲覧できなくなりました。";
+  return "サーバーに接続できません。表示中の結果は、入力を反映していません。";
+}
+
+function postedValue(field) {
+  return field.type === "checkbox" ? String(field.checked) : field.value;
+}
+
+function setValue(field, value) {
+  if (field.type === "checkbox") field.checked = Boolean(value);
+  else field.value = value ?? "";
+}
+
+function announceChange(form) {
+  form.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+function applies(field) {
+  return Object.entries(JSON.parse(field.dataset.when || "{}")).every(([name, values]) => {
+    const other = field.form.elements[name];
+    return other && applies(other) && values.includes(postedValue(other));
+  });
+}
+
+function showApplicableFields() {
+  for (const field of document.querySelectorAll("[data-when]")) field.closest(".fields > *").hidden = !applies(field);
+  for (const group of document.querySelectorAll("fieldset:has(> .fields)")) {
+    group.hidden = !group.querySelector(".fields > :not([hidden])");
+  }
+}
+
+function makeFoldable(group) {
+  const legend = group.querySelector("legend");
+  const button = Object.assign(document.createElement("button"), { type: "button", textContent: legend.textContent });
+  const tell = () => button.setAttribute("aria-expanded", !group.classList.contains("folded"));
+  button.addEventListener("click", () => {
+    group.classList.toggle("folded");
+    tell();
+  });
+  legend.replaceChildren(button);
+  tell();
+}
+
+let nextRow = 1000;
+
+function addRow(section, model) {
+  const html = section.querySelector("template").innerHTML.replaceAll("-NEW-", `-${nextRow++}-`);
+  const list = section.querySelector(".rows");
+  (model ?? list).insertAdjacentHTML(model ? "afterend" : "beforeend", html.trim());
+  const row = model ? model.nextElementSibling : list.lastElementChild;
+  for (const source of model?.querySelectorAll("[name]") ?? []) {
+    const target = row.querySelector(`[name$="-${source.name.split("-").pop()}"]`);
+    setValue(target, source.type === "checkbox" ? source.checked : source.value);
+  }
+  row.querySelector("input:not([type=hidden]), select").focus();
+}
+
+// The address fills V0 until the user types another value over it.
+function fillWindSpeed(panel) {
+  const found = panel.querySelector("[data-v0]");
+  if (!found) return;
+  const { v0, v0_filled: filled } = found.closest("form").elements;
+  if (v0.value === filled.value || (v0.value === "" && v0 !== document.activeElement)) {
+    v0.value = filled.value = found.dataset.v0;
+  }
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && confirmsConversion(event) && event.target.matches("input")) event.preventDefault();
+});
+
+document.addEventListener("click", ({ target }) => {
+  const button = target.closest("button");
+  const form = button?.form;
+  if (!form) return;
+  const { addRow: adds, copyRow, removeRow, fill, value } = button.dataset;
+  if (adds !== undefined) addRow(button.closest(".rows-section"));
+  else if (copyRow !== undefined) addRow(button.closest(".rows-section"), button.closest(".form-row"));
+  else if (removeRow !== undefined) button.closest(".form-row").remove();
+  else if (fill) setValue(form.elements[fill], value);
+  else return;
+  announceChange(form);
+});
+
+document.addEventListener("input", ({ target }) => {
+  if (target.matches("[data-preset]") && target.value) {
+    for (const [name, value] of Object.entries(JSON.parse(target.value))) setValue(target.form.elements[name], value);
+  }
+  if (target.name === "former_area") target.form.elements.former_code.value = target.value;
+  if (target.closest("#editor")) document.querySelector(".live")?.classList.add("stale");
+  showApplicableFields();
+});
+
+document.addEventListener("change", ({ target }) => {
+  if (target.matches("[data-submits]")) target.form.requestSubmit();
+});
+
+document.addEventListener("focusin", ({ target }) => {
+  if (target.matches("[data-select-all]")) target.select();
+});
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.method !== "post" || event.defaultPrevented) return;
+  // A second click would add a second record.
+  if (form.dataset.sentAt > Date.now() - 2000) event.preventDefault();
+  else form.dataset.sentAt = Date.now();
+});
+
+document.addEventListener("htmx:afterSwap", ({ detail }) => {
+  showTrouble("");
+  detail.target.classList.remove("stale");
+  fillWindSpeed(detail.target);
+  if (detail.target.matches("[data-shares-address]")) history.replaceState(null, "", detail.xhr.responseURL);
+  document.querySelector("a[data-follow]")?.click();
+});
+
+for (const name of ["htmx:responseError", "htmx:sendError"]) {
+  document.addEventListener(name, ({ detail }) => showTrouble(troubleWords(detail.xhr.status)));
+}
+
+window.addEventListener("pageshow", () => {
+  for (const form of document.forms) delete form.dataset.sentAt;
+  showApplicableFields();
+});
+
+document.querySelectorAll("fieldset.folding").forEach(makeFoldable);
+showApplicableFields();
+document.querySelector(".is-invalid, form[data-focus] :is(input:not([type=hidden]), select)")?.focus();
