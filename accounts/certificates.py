@@ -102,7 +102,8 @@ def private_key(key: SigningKey, secret: str | None = None) -> PrivateKeyTypes:
         return serialization.load_der_private_key(bytes(key.encrypted_key), _passphrase(secret))
     except ValueError:
         raise CertificateError(
-            "署名の鍵を開けません。すべてのサーバーで KAZEMADO_SECRET_KEY が同じかを確かめるか、証明書を登録し直してください。"
+            "署名の鍵を開けません。すべてのサーバーで KAZEMADO_SECRET_KEY が同じかを確かめるか、"
+            "証明書を登録し直してください。"
         ) from None
 
 

@@ -112,13 +112,13 @@ def awaiting(member: Member) -> QuerySet[Review]:
         wanted |= Q(stage=Stage.SUBMITTED) & own
     if member.can_approve:
         wanted |= Q(stage__in=(Stage.CHECKED, Stage.APPROVED))
-    latest = Review.objects.order_by("project", "-created_at").distinct("project").values("pk")
+    latest = Review.objects.order_by("project_id", "-created_at").distinct("project_id").values("pk")
     reviews = Review.objects.filter(wanted, pk__in=latest, project__in=Project.objects.visible_to(member).live())
     return reviews.filter(Q(edits=F("project__edits")) | Q(stage=Stage.RETURNED)).select_related("project", "author")
 
 
 def next_to_act(review: Review) -> list[Member]:
-    """Who should hear of the review's new stage: the project's own members if any of them can act, else anyone who can."""
+    """Who should hear of a new stage: the project's own members if any can act, else anyone who can."""
     if review.stage == Stage.RETURNED:
         able = [review.author] if review.author.is_active else []
     else:

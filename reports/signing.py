@@ -28,7 +28,9 @@ def sign(pdf: bytes, key: SigningKey, timestamp_url: str = "") -> bytes:
     except certificates.CertificateError as error:
         raise SigningError(str(error)) from None
     own, *issuers = (x509.Certificate.load(each.public_bytes(Encoding.DER)) for each in chain)
-    signer = signers.SimpleSigner(own, keys.PrivateKeyInfo.load(private), SimpleCertificateStore.from_certs(issuers))
+    store = SimpleCertificateStore()  # type: ignore[no-untyped-call]
+    store.register_multiple(issuers)
+    signer = signers.SimpleSigner(own, keys.PrivateKeyInfo.load(private), store)
     metadata = signers.PdfSignatureMetadata(
         field_name="Kazemado",
         subfilter=fields.SigSeedSubFilter.PADES,

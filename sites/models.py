@@ -85,9 +85,9 @@ class Record(models.Model, Generic[Held]):
 class ProjectQuerySet(models.QuerySet["Project"]):
     def visible_to(self, member: Member) -> Self:
         named = Project.members.through.objects.filter(project=OuterRef("pk"))
-        allowed = Q(restricted=False) | Exists(named.filter(member=member))
+        allowed = Q(restricted=False) | Q(Exists(named.filter(member=member)))
         if member.is_administrator:  # or nobody could ever open it again
-            allowed |= ~Exists(named.filter(member__is_active=True))
+            allowed |= ~Q(Exists(named.filter(member__is_active=True)))
         return self.filter(allowed)
 
     def live(self) -> Self:

@@ -43,9 +43,10 @@ def _json(description: str, schema: dict[str, Any]) -> dict[str, Any]:
 
 
 def description() -> dict[str, Any]:
-    schemas = {}
+    schemas: dict[str, dict[str, Any]] = {}
     for name, check in CHECKS.items():
-        schema = schemas[name] = _object(check.inputs) | {"title": check.title, "description": check.summary}
+        schema = schemas[name] = _object(check.inputs)
+        schema.update(title=check.title, description=check.summary)
         schema["properties"] = {"check": {"const": name}} | schema["properties"]
         schema["required"].insert(0, "check")
     error = {"type": "object", "properties": {"field": {"type": ["string", "null"]}, "message": {"type": "string"}}}

@@ -169,10 +169,12 @@ def _row_html(row: TableRow, editable: bool, address: str) -> str:
         if editable
         else ""
     )
-    link = f'<td><a href="{address.replace(_NO_ID, row.result.key)}#pane-{row.position + 1}" aria-label="{name} の計算書">計算書</a></td>'
+    sheet = f"{address.replace(_NO_ID, row.result.key)}#pane-{row.position + 1}"
+    link = f'<td><a href="{sheet}" aria-label="{name} の計算書">計算書</a></td>'
     note = escape(f"{row.pane.label} {row.pane.remark}".strip())
     identity = f'data-opening="{row.result.key}" data-version="{row.version}" data-position="{row.position}"'
-    return f'<tr {identity} data-verdict="{row.verdict}">{tick}{cells}{results_html(row)}<td class="row-note">{note}</td>{link}</tr>'
+    ending = f'<td class="row-note">{note}</td>{link}'
+    return f'<tr {identity} data-verdict="{row.verdict}">{tick}{cells}{results_html(row)}{ending}</tr>'
 
 
 def _cell(row: TableRow, field: str, value: str, assumed: str, editable: bool) -> str:
@@ -204,7 +206,8 @@ def results_html(row: TableRow) -> str:
     grade = load.grade_needed or ("S-7 超" if load.sash_pressure else "—")
     sash_verdict = f" {verdict_html(sash.verdict)}" if sash and sash.verdict else ""
     return (
-        f'{"".join(cells)}<td class="result figure">{ratio}</td><td class="result">{verdict_html(check.verdict)}{flag}</td>'
+        f'{"".join(cells)}<td class="result figure">{ratio}</td>'
+        f'<td class="result">{verdict_html(check.verdict)}{flag}</td>'
         f'<td class="result">{grade}{sash_verdict}</td>'
     )
 

@@ -154,13 +154,15 @@ def _comparison(comparison: Comparison) -> str:
 
 def judgements_html(sheets: Iterable[Sheet]) -> str:
     """Only the verdicts and warnings of some sheets, as a short table."""
-    rows, warnings = [], {}
+    rows: list[str] = []
+    warnings: dict[str, None] = {}
     for sheet in sheets:
         warnings |= dict.fromkeys(sheet.warnings)
         for item in sheet.judgements:
             if isinstance(item, Comparison):
                 ratio = "" if item.ratio is None else f"{item.ratio:.2f}"
-                cells = f'<td>{escape(item.label)}</td><td class="figure">{inequality_html(item)}</td><td class="figure">{ratio}</td>'
+                figures = f'<td class="figure">{inequality_html(item)}</td><td class="figure">{ratio}</td>'
+                cells = f"<td>{escape(item.label)}</td>{figures}"
             else:
                 cells = f'<td colspan="3">{escape(item.reason)}</td>'
             rows.append(f"<tr>{cells}<td>{verdict_html(item.verdict)}</td></tr>")

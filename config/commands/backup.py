@@ -27,25 +27,25 @@ _OFFICE_DATA = ("accounts_member", "sites_project", "sites_catalogueentry")
 _EMPTY_THE_DATABASE = b"DROP SCHEMA public CASCADE;\nCREATE SCHEMA public;\n"
 
 
-def _client(program: str, *arguments: str, **streams: Any) -> subprocess.Popen[bytes]:
+def _client(program: str, *arguments: str, **streams: Any) -> subprocess.Popen[Any]:
     """One of PostgreSQL's own programs, of a version that can read this server."""
     server = connection.pg_version // 10_000  # type: ignore[attr-defined]
     programs = POSTGRES_VERSIONS[
         min((each for each in POSTGRES_VERSIONS if each >= server), default=max(POSTGRES_VERSIONS))
     ]
     given = {
-        name: value
+        name: str(value)
         for name, value in connection.get_connection_params().items()
         if isinstance(value, str | int) and value
     }
     # The password stays out of the command line, which other users can read.
-    environment = os.environ | ({"PGPASSWORD": str(given.pop("password"))} if "password" in given else {})
+    environment = os.environ | ({"PGPASSWORD": given.pop("password")} if "password" in given else {})
     return subprocess.Popen(
         [programs / program, "--dbname", make_conninfo(**given), *arguments], env=environment, **streams
     )
 
 
-def _require_success(client: subprocess.Popen[bytes], said: IO[bytes], failure: str) -> None:
+def _require_success(client: subprocess.Popen[Any], said: IO[bytes], failure: str) -> None:
     if client.wait():
         said.seek(0)
         raise CommandError(f"{failure}\n{said.read().decode(errors='replace')}")
@@ -77,8 +77,9 @@ def backup(arguments: Namespace) -> int:
                     stdout=subprocess.PIPE,
                     stderr=said,
                 )
+                assert dump.stdout
                 with dump, archive.open("database.sql", "w", force_zip64=True) as sql:
-                    shutil.copyfileobj(dump.stdout, sql)  # type: ignore[misc]
+                    shutil.copyfileobj(dump.stdout, sql)
             _require_success(dump, said, "バックアップを作れませんでした。")
             with draft.open("rb") as written:
                 os.fsync(written.fileno())

@@ -32,13 +32,14 @@ _OPTIONS = {
 
 def check(arguments: Namespace) -> int:
     results: list[OpeningResult] = []
+    notes: list[str] = []
     try:
         checker = _checker(arguments)
         schedule = within_building(_read(arguments.file), checker)
     except InputError as error:
-        errors, notes = [_error(f"{_OPTIONS.get(error.field, error.field)}: {error.message}")], []
+        errors = [_error(f"{_OPTIONS.get(error.field, error.field)}: {error.message}")]
     except ScheduleError as error:
-        errors, notes = [_error(error.message, error.row, error.column)], []
+        errors = [_error(error.message, error.row, error.column)]
     else:
         results = [checker.opening(opening_of([row.pane])) for row in schedule.rows if row.pane]
         errors, notes = _errors(schedule), _notes(schedule, checker, results)

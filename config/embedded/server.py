@@ -49,15 +49,13 @@ class Server:
             running = PostmasterInfo.read_from_pgdata(self.data) if self.data.exists() else None
             if running and running.is_running() and running.socket_dir:
                 return running.socket_dir
-            self._let_account_through()
-            if not self.data.exists():
-                self._create()
+            self.prepare()
             if running and (running.pid is None or running.pid_held_by_other):
                 (self.data / "postmaster.pid").unlink()  # left by a crash, and its pid is now another's
                 Path(f"{running.socket_path}.lock").unlink(missing_ok=True)
             sockets = self._socket_folder()
             options = f"-h '' -p 5432 -k {shlex.quote(str(sockets))} -c unix_socket_permissions=0700"
-            self._run("pg_ctl", "-w", "-D", self.data, "-l", self.data / "log", "-o", options, "start")
+            self.run("pg_ctl", "-w", "-D", self.data, "-l", self.data / "log", "-o", options, "start")
             return sockets
 
     def leave(self) -> None:
@@ -68,7 +66,7 @@ class Server:
             return
         with self._alone(), self._use, contextlib.suppress(BlockingIOError, EmbeddedDatabaseError):
             fcntl.flock(self._use, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            self._run("pg_ctl", "-w", "-D", self.data, "-m", "fast", "stop")
+            self.run("pg_ctl", "-w", "-D", self.data, "-m", "fast", "stop")
 
     @contextlib.contextmanager
     def _alone(self) -> Iterator[None]:
@@ -76,12 +74,15 @@ class Server:
             fcntl.flock(lock, fcntl.LOCK_EX)
             yield
 
-    def _create(self) -> None:
-        """Made aside and renamed, so that an interrupted first start leaves nothing half made."""
+    def prepare(self) -> None:
+        """Make the data folder if need be: aside and then renamed, so that an interruption leaves nothing half made."""
+        self._let_account_through()
+        if self.data.exists():
+            return
         draft = self.home / "postgres.new"
         shutil.rmtree(draft, ignore_errors=True)
         self._own_folder(draft)
-        self._run("initdb", "-D", draft, "-U", "postgres", "--auth=trust", "--encoding=UTF8", "--locale=C")
+        self.run("initdb", "-D", draft, "-U", "postgres", "--auth=trust", "--encoding=UTF8", "--locale=C")
         draft.rename(self.data)
 
     def _socket_folder(self) -> Path:
@@ -106,7 +107,7 @@ class Server:
                 if not (mode := folder.stat().st_mode) & stat.S_IXOTH:
                     folder.chmod(mode | stat.S_IXOTH)
 
-    def _run(self, program: str, *arguments: str | Path) -> None:
+    def run(self, program: str, *arguments: str | Path) -> None:
         account = self.account
         with tempfile.TemporaryFile() as output:  # a pipe would be held open by the server
             done = subprocess.run(

@@ -25,7 +25,9 @@ class Part:
 
 def in_parts(blocks: Iterable[Block]) -> list[Part]:
     """Cuts follow the blocks' keys and not their count, so a block added early leaves later parts as they were."""
-    parts, held, pages = [], [], 0.0
+    parts: list[Part] = []
+    held: list[str] = []
+    pages = 0.0
     for block in blocks:
         by_key = pages >= _SHORTEST_PART and zlib.crc32(block.page_key.encode()) % _USUAL_PART == 0
         if held and (block.starts_part or (block.page_key and (by_key or pages >= _LONGEST_PART))):

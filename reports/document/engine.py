@@ -89,7 +89,8 @@ def render_part(body: str, styles: Styles) -> RenderedPart:
         css, fonts = _stylesheet(styles)
         source = HTML(string=f'<!DOCTYPE html><html lang="ja"><body>{body}</body></html>', url_fetcher=_fetcher())
         document = source.render(font_config=fonts, stylesheets=[css])
-        anchors, links, bookmarks = {}, [], []
+        anchors: dict[str, list[float]] = {}
+        links, bookmarks = [], []
         for number, page in enumerate(document.pages):
             anchors |= {name: [number, point[1] * _POINTS_PER_PIXEL] for name, point in page.anchors.items()}
             links += [[number, target, *(edge * _POINTS_PER_PIXEL for edge in box)] for _, target, box, _ in page.links]

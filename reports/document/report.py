@@ -137,9 +137,8 @@ def _warnings(result: JobResult) -> str:
     lines = []
     for text, names in named.items():
         more = f" ほか {len(names) - _NAMES_WITH_A_WARNING}" if len(names) > _NAMES_WITH_A_WARNING else ""
-        lines.append(
-            f'<p class="note note-warning">注意）{escape("、".join(names[:_NAMES_WITH_A_WARNING]))}{more}: {escape(text)}</p>'
-        )
+        about = "、".join(names[:_NAMES_WITH_A_WARNING]) + more
+        lines.append(f'<p class="note note-warning">注意）{escape(about)}: {escape(text)}</p>')
     return "".join(lines)
 
 

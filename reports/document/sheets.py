@@ -109,7 +109,7 @@ class BuildingSheets:
 
 
 def _governing(openings: Sequence[OpeningResult]) -> set[PaneCheck]:
-    """For each make-up, support and kind of place, the pane nearest to failing; and one for each other way out of scope."""
+    """The worst pane of each make-up, support and zone, and one for each reason of being out of scope."""
     cases: dict[object, PaneCheck] = {}
     for result in openings:
         for check in result.checks:

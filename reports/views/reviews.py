@@ -79,7 +79,8 @@ def _comment(request: MemberRequest) -> str:
 
 def _tell_who_is_next(request: MemberRequest, review: Review, comment: str) -> HttpResponse:
     address, stage = reverse("review", args=[review.project_id]), Stage(review.stage).label
-    body = f"{review.project} が「{stage}」になりました（{request.user.name}）。\n\n{comment}\n\n{absolute_url(request, address)}\n"
+    news = f"{review.project} が「{stage}」になりました（{request.user.name}）。"
+    body = "\n\n".join(filter(None, (news, comment, absolute_url(request, address))))
     mailed = notify(
         [each for each in reviewing.next_to_act(review) if each != request.user], f"{stage}: {review.project}", body
     )

@@ -32,7 +32,7 @@ def form_field(rule: Described, required: bool, can_be_blank: bool) -> forms.Fie
         "required": f"{rule.label}を{'選んで' if isinstance(rule, Choice) else '入力して'}ください。"
     }
     if isinstance(rule, Flag):
-        return forms.BooleanField(**common | {"required": False})
+        return forms.BooleanField(label=rule.label, help_text=escape(rule.help), required=False)
     if isinstance(rule, Choice):
         blank = [("", "選択してください" if required else "指定なし")] if can_be_blank else []
         return forms.ChoiceField(choices=[*blank, *((str(key), text) for key, text in rule.options.items())], **common)

@@ -131,7 +131,8 @@ class OpeningForm(InputsForm[OpeningInput]):
         return inputs
 
     def is_valid(self) -> bool:
-        return super().is_valid() and all(row.is_valid() for row in (*self.panes, *self.members))
+        rows: list[forms.Form] = [*self.panes, *self.members]
+        return super().is_valid() and all(row.is_valid() for row in rows)
 
     def preview(self) -> tuple[OpeningResult | None, list[tuple[PaneForm, PaneCheck | None]]]:
         """As much as can be worked out from what has been typed so far."""

@@ -18,9 +18,9 @@ from sites.models import ENTRY_INPUTS, CatalogueEntry, EntryKind
 from sites.views.editor import announce, edit
 
 _PURPOSES = {
-    EntryKind.MAKEUP: "事務所でよく使う構成。ガラスの提案と早見表に使います。空のときは、一般に作られている厚さから選びます。",
+    EntryKind.MAKEUP: "よく使う構成。ガラスの提案と早見表に使います。空のときは、一般的な厚さから選びます。",
     EntryKind.SPECIAL: "真空ガラスや防火ガラスなど、告示に係数がないもの。メーカーの許容荷重で検定します。",
-    EntryKind.STRESS: "二辺・三辺支持とトップライトに使う許容応力を、事務所の値に置き換えます。すべての案件に及びます。",
+    EntryKind.STRESS: "二辺・三辺支持とトップライトに使う許容応力を、事務所の値に置き換えます。全案件に及びます。",
     EntryKind.SECTION: "方立・無目・かまちの断面性能。開口の「サッシの部材」で選びます。",
 }
 

@@ -1,0 +1,88 @@
+# Sourced by scripts/start and scripts/test. `set_up start|test` leaves a ready .venv, and is quick when it is.
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+find_python() {
+    for candidate in ${PYTHON:-} python3 python3.14 python3.13 python3.12 python3.11; do
+        if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+            python=$candidate
+            return
+        fi
+    done
+    fail "Kazemado needs Python 3.11 or later. Install it, or set PYTHON to it."
+}
+
+can_load() {
+    "$python" -c 'import ctypes, sys; ctypes.CDLL(sys.argv[1])' "$1" 2>/dev/null
+}
+
+has_chromium() {
+    command -v chromium >/dev/null || command -v google-chrome >/dev/null
+}
+
+is_debian() {
+    grep -qs '^ID=debian' /etc/os-release
+}
+
+missing_debian_packages() {
+    [ -x .venv/bin/pip ] || "$python" -c 'import ensurepip' 2>/dev/null ||
+        "$python" -c 'import sys; print("python%d.%d-venv" % sys.version_info[:2])'
+    can_load libpango-1.0.so.0 || echo libpango-1.0-0
+    can_load libpangoft2-1.0.so.0 || echo libpangoft2-1.0-0
+    can_load libharfbuzz-subset.so.0 || echo libharfbuzz-subset0
+    if [ "$1" = test ]; then
+        command -v pdfsig >/dev/null || echo poppler-utils
+        command -v git >/dev/null || echo git
+        # Ubuntu's package is only a pointer to a snap; there Playwright brings its own Chromium.
+        has_chromium || ! is_debian || echo chromium
+    fi
+}
+
+install_system_libraries() {
+    if [ "$(uname)" = Darwin ]; then
+        prefix=$(brew --prefix 2>/dev/null || echo /opt/homebrew)
+        export DYLD_FALLBACK_LIBRARY_PATH="$prefix/lib:${DYLD_FALLBACK_LIBRARY_PATH:-}"
+        missing=
+        [ -e "$prefix/lib/libpango-1.0.dylib" ] || missing=" pango"
+        [ "$1" != test ] || command -v pdfsig >/dev/null || missing="$missing poppler"
+        [ -z "$missing" ] || brew install $missing || fail "Run this, then try again:  brew install$missing"
+        return
+    fi
+    missing=$(missing_debian_packages "$1" | xargs)
+    [ -n "$missing" ] || return 0
+    command -v apt-get >/dev/null || fail "Install your system's equivalents of these Debian packages: $missing"
+    as_root=
+    if [ "$(id -u)" != 0 ]; then
+        sudo -n true 2>/dev/null ||
+            fail "Run this, then try again:  sudo sh -c 'apt-get update && apt-get install -y $missing'"
+        as_root="sudo -n"
+    fi
+    echo "Installing $missing ..."
+    $as_root apt-get update -qq || true # one stale source need not stop the install
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing >/dev/null
+}
+
+install_python_packages() {
+    wanted="$(cat pyproject.toml constraints.txt | cksum) $PWD"
+    stamp=.venv/installed-for-$1
+    if [ "$(cat "$stamp" 2>/dev/null)" = "$wanted" ] && .venv/bin/python -c '' 2>/dev/null; then
+        return
+    fi
+    echo "Installing Python packages into .venv ..."
+    .venv/bin/pip --version >/dev/null 2>&1 || "$python" -m venv --clear .venv
+    [ "$1" = test ] && project='.[dev]' || project=.
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable "$project"
+    if [ "$1" = test ] && ! has_chromium; then
+        .venv/bin/playwright install --with-deps chromium
+    fi
+    echo "$wanted" | tee "$stamp" >.venv/installed-for-start
+}
+
+set_up() {
+    find_python
+    install_system_libraries "$1"
+    install_python_packages "$1"
+}

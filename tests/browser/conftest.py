@@ -1,0 +1,69 @@
+import re
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.support.installation import Installation
+from tests.support.pages import set_up_office
+
+expect.set_options(timeout=10_000)
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+
+# For a module at most: Playwright's event loop would stop later tests from using Django's ORM.
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or shutil.which("google-chrome")
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def installation():
+    with Installation() as installed:
+        yield installed
+
+
+@pytest.fixture(scope="module")
+def server(installation):
+    served = installation.serve()
+    yield served
+    assert "Traceback" not in served.log.read_text()
+
+
+@pytest.fixture
+def new_page(browser, server):
+    """Opens a window of its own. The test fails on any script error or breach of the content security policy."""
+    contexts, errors = [], []
+
+    def open_window(**options):
+        contexts.append(
+            browser.new_context(
+                base_url=server.address, locale="ja-JP", viewport={"width": 1400, "height": 900}, **options
+            )
+        )
+        page = contexts[-1].new_page()
+        page.set_default_timeout(15_000)
+        page.on("pageerror", lambda error: errors.append(error))
+        page.on("console", lambda said: re.search("Content Security Policy", said.text) and errors.append(said.text))
+        return page
+
+    yield open_window
+    for context in contexts:
+        context.close()
+    assert not errors
+
+
+@pytest.fixture(scope="module")
+def administrators_session(browser, server):
+    with browser.new_context() as context:
+        set_up_office(context.new_page(), server.setup_link)
+        return context.storage_state()
+
+
+@pytest.fixture
+def page(new_page, administrators_session):
+    opened = new_page(storage_state=administrators_session)
+    opened.goto("/")
+    return opened

@@ -1,0 +1,127 @@
+import io
+import re
+from datetime import date
+
+import pikepdf
+import pytest
+from django.conf import settings
+
+from calculations.job.results import check_job
+from reports.document.cover import Cover, Firm
+from reports.document.engine import render_part
+from reports.document.printing import report_pdf
+from sites.sample import sample_job
+from tests.support.jobs import job, opening
+from tests.support.pdfs import pdf_fonts, pdf_pages, pdf_text, pdf_words, squeezed
+
+COVER = Cover(Firm("試験硝子株式会社"), date(2026, 4, 1))
+
+
+class Kept(dict):
+    def get(self, keys):
+        return {key: self[key] for key in keys if key in self}
+
+    put = dict.__setitem__
+
+
+def printed(whole, **options):
+    return report_pdf(check_job(whole), COVER, **options)
+
+
+def distinct(count):
+    return [opening(f"AW-{number}", {"width_mm": 600 + 10 * number}) for number in range(1, count + 1)]
+
+
+def assert_within_the_margins(pdf):
+    edges = [
+        (float(left), float(right))
+        for left, right in re.findall(r'<word xMin="([\d.-]+)" \S+ xMax="([\d.]+)"', pdf_words(pdf))
+    ]
+    assert min(left for left, _ in edges) > 50 and max(right for _, right in edges) < 556
+
+
+@pytest.fixture(scope="module")
+def sample():
+    return printed(sample_job())
+
+
+def test_every_page_is_a_numbered_draft_in_the_products_own_fonts(sample):
+    pages = pdf_pages(sample)
+    assert all("下書き" in page for page in pages)
+    assert all(f"{number}/{len(pages)}" in page for number, page in enumerate(pages[1:], 2))
+    assert set(pdf_fonts(sample)) == {"Kazemado-Sans", "Kazemado-Serif"}
+    assert_within_the_margins(sample)
+
+
+def test_no_glyph_is_missing(caplog):
+    printed(sample_job().model_copy(update={"project": job(project={"name": "髙﨑𠮷㈱ Ⅲ①"}).project}), compact=True)
+    assert [
+        record.message for record in caplog.records if record.name == "weasyprint" and record.levelname != "INFO"
+    ] == []
+
+
+def test_the_contents_and_bookmarks_lead_to_their_headings(sample):
+    pages = [squeezed(page) for page in pdf_pages(sample)]
+    entries = re.findall(r"^\s*(\S.*?)\s{3,}(\d+)$", pdf_pages(sample)[1].partition("総合判定")[0], re.MULTILINE)
+    assert len(entries) > 15
+    for title, page in entries:
+        assert pages[int(page) - 1].count(squeezed(title)) >= (2 if page == "2" else 1), title
+    with pikepdf.open(io.BytesIO(sample)) as pdf, pdf.open_outline() as outline:
+        marks = [each for chapter in outline.root[1:] for each in (chapter, *chapter.children)]
+        assert len(marks) > len(entries)
+        for mark in marks:
+            assert squeezed(mark.title) in pages[pdf.pages.index(pikepdf.Page(mark.destination[0]))], mark.title
+
+
+def test_no_heading_is_stranded_at_the_foot_of_a_page(sample):
+    for page in pdf_pages(sample)[1:]:
+        last = [
+            line.strip() for line in page.splitlines() if line.strip() and not re.search(r"試験硝子|^\s*\d+/\d+$", line)
+        ][-1]
+        assert not re.match(r"【|\d(\.\d)?\s+\D+$|[a-f](-\d)?\)|付表", last), last
+
+
+def test_a_long_report_is_joined_from_parts_and_one_change_renders_few_again():
+    kept, openings, progress = Kept(), distinct(100), []
+    pages = pdf_pages(printed(job(openings), store=kept, progress=lambda done, total: progress.append(done / total)))
+    assert progress == sorted(progress) and progress[0] < 0.1 and progress[-1] == 1
+    rows = dict(re.findall(r"^\s*(AW-\d+) .* (\d+)$", "".join(pages), re.MULTILINE))
+    assert len(rows) == 100 and all(f"{mark}（2階" in squeezed(pages[int(page) - 1]) for mark, page in rows.items())
+    before = len(kept)
+    openings[40] = opening("AW-41", {"width_mm": 1015})
+    assert "1015×1900" in pdf_text(printed(job(openings), store=kept))
+    assert before > 10 and len(kept) - before == 2  # its sheet's part, and its page of the summary
+
+
+def test_the_compact_report_keeps_every_row_and_the_worst_sheet():
+    text = pdf_text(printed(job([*distinct(12), opening("AW-99", {"glass": "FL3"})]), compact=True))
+    assert re.findall(r"(AW-\d+)（2階南）ガラスの検定", text) == ["AW-12", "AW-99"]
+    assert all(f"{600 + 10 * number}×1900" in text for number in range(1, 13))
+
+
+def test_identical_panes_share_a_sheet():
+    text = pdf_text(printed(job([opening("AW-1"), opening("AW-2")])))
+    assert "AW-1（2階南）、AW-2（2階南）ガラスの検定" in text and text.count("∴") == 1
+
+
+def test_long_and_hostile_text_wraps_and_stays_text():
+    markup = '<img src="file:///nowhere.png">{{ 7|add:7 }}'
+    project = {"name": markup + "W" * 70, "addressee": "長" * 80, "site_office": "W" * 80}
+    wide = opening(
+        "W" * 40,
+        {"label": "長" * 40, "glass": "Low-E6+PVB30+FL6+Ar16+FL6+FL6+Ar16+FL6+FL6"},
+        floor="長" * 20,
+        face="W" * 20,
+    )
+    pdf = printed(job([wide], project, {"name": "W" * 60}))
+    assert squeezed(markup) in squeezed(pdf_pages(pdf)[0])
+    assert_within_the_margins(pdf)
+
+
+def test_weasyprint_loads_only_the_products_assets(tmp_path):
+    (tmp_path / "a.css").write_text("p::after { content: 'loaded'; }")
+    (tmp_path / "a.svg").write_text(
+        '<svg xmlns="http://www.w3.org/2000/svg" width="99" height="20"><text y="15">loaded</text></svg>'
+    )
+    body = f'<link rel="stylesheet" href="{tmp_path.as_uri()}/a.css"><p>text</p><img src="{tmp_path.as_uri()}/a.svg">'
+    assert pdf_text(render_part(body, tuple(settings.REPORT_STYLES)).pdf) == "text"

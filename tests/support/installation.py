@@ -1,0 +1,105 @@
+"""A real installation, driven through the `kazemado` command as an office would drive it."""
+
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import suppress
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+SAMPLES = ROOT / "samples"
+KAZEMADO = Path(sys.executable).with_name("kazemado")
+# Everything here is on loopback, whatever proxy the environment names.
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+
+
+def wait_until(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "gave up waiting"
+        time.sleep(0.1)
+    return result
+
+
+def status_of(url):
+    try:
+        with DIRECT.open(url, timeout=30) as response:
+            return response.status
+    except urllib.error.HTTPError as error:
+        return error.code
+    except OSError:
+        return None
+
+
+class Installation:
+    def __init__(self, command=KAZEMADO, **environment):
+        self.folder = Path(tempfile.mkdtemp(prefix="kazemado-"))
+        self.home = self.folder / "home"
+        self.command = command
+        inherited = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+        self.environment = inherited | {"KAZEMADO_HOME": str(self.home), **environment}
+        self.processes = []
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        for process in self.processes:
+            process.terminate()
+        for process in self.processes:
+            process.wait(60)
+        with suppress(OSError):  # a database that a killed process left running
+            os.kill(int((self.home / "postgres" / "postmaster.pid").read_text().split()[0]), signal.SIGQUIT)
+        shutil.rmtree(self.folder, ignore_errors=True)
+
+    def run(self, *arguments, stdin="", expect=0):
+        done = subprocess.run(
+            [self.command, *map(str, arguments)],
+            input=stdin,
+            env=self.environment,
+            cwd=self.folder,
+            capture_output=True,
+            text=True,
+        )
+        assert done.returncode == expect, done.stdout + done.stderr
+        assert "Traceback" not in done.stderr
+        return done
+
+    def python(self, code):
+        """Run code with this installation's models, and give what it prints."""
+        prelude = "from config.commands.database import open_database; open_database()\n"
+        done = subprocess.run(
+            [sys.executable, "-c", prelude + code], env=self.environment, cwd=ROOT, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stderr
+        return done.stdout.strip()
+
+    def start(self, *arguments):
+        log = self.folder / f"log{len(self.processes)}"
+        with log.open("w") as output:
+            process = subprocess.Popen(
+                [self.command, *arguments], env=self.environment, cwd=self.folder, stdout=output, stderr=output
+            )
+        process.log = log
+        self.processes.append(process)
+        return process
+
+    def serve(self, *arguments):
+        """The process, with its `address` and, on a first start, its `setup_link`."""
+        process = self.start("serve", "--port", "0", *arguments)
+
+        def printed():
+            assert process.poll() is None, process.log.read_text()
+            return re.search(r"Kazemado: (http://\S+)/", process.log.read_text())
+
+        process.address = wait_until(printed)[1]
+        wait_until(lambda: status_of(f"{process.address}/healthz") == 200)
+        link = re.search(r"http://\S+/setup/\S+", process.log.read_text())
+        process.setup_link = link and link[0]
+        return process

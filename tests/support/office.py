@@ -1,0 +1,90 @@
+"""Stored members and projects for tests."""
+
+from html.parser import HTMLParser
+
+from django.test import Client
+
+from accounts.models import Member
+from reports import issuing, reviewing
+from reports.freezing import job_digest
+from reports.models import Act
+from sites.copying import create_project
+from sites.jobs import load_job, stored_openings
+from tests.support.jobs import job, opening
+
+__all__ = ["opening"]
+LIVE = {"HX-Request": "true"}
+
+
+def member(name, role):
+    created = Member.objects.create(username=name, name=name, role=role, email=f"{name}@example.test")
+    created.client = Client()
+    created.client.force_login(created, "django.contrib.auth.backends.ModelBackend")
+    return created
+
+
+def building_with(author, openings, **parts):
+    return create_project(job(openings, **parts), author, "試験").buildings.get()
+
+
+def openings_in(building):
+    return [each.inputs for each in stored_openings([building])[building.pk]]
+
+
+def submitted(project, author):
+    project.refresh_from_db()
+    return reviewing.submit(project, author, job_digest(load_job(project)), "")
+
+
+def approved(project, people):
+    review = submitted(project, people.engineer)
+    reviewing.advance(review, people.colleague, Act.CHECK, "")
+    reviewing.advance(review, people.approver, Act.APPROVE, "")
+    return review
+
+
+def issued(project, people, **options):
+    return issuing.issue(
+        approved(project, people), people.approver, issuing.IssueOptions("http://testserver", **options)
+    )
+
+
+class _Controls(HTMLParser):
+    def __init__(self):
+        super().__init__()
+        self.values, self.open, self.in_template = {}, None, False
+
+    def handle_starttag(self, tag, attrs):
+        attrs = dict(attrs)
+        self.in_template |= tag == "template"
+        if self.in_template:
+            return
+        if tag in ("select", "textarea"):
+            self.open = (tag, attrs.get("name"))
+        elif tag == "option" and self.open and ("selected" in attrs or self.open[1] not in self.values):
+            self.values[self.open[1]] = attrs.get("value", "")
+        elif tag == "input" and (attrs.get("type") not in ("checkbox", "radio", "file") or "checked" in attrs):
+            self.values[attrs.get("name")] = attrs.get("value", "on" if "checked" in attrs else "")
+
+    def handle_data(self, data):
+        if self.open and self.open[0] == "textarea":
+            self.values[self.open[1]] = data.removeprefix("\n")
+
+    def handle_endtag(self, tag):
+        self.in_template &= tag != "template"
+        if tag in ("select", "textarea"):
+            self.open = None
+
+
+def controls(response):
+    """What a browser would send from the page's forms, untouched."""
+    parser = _Controls()
+    parser.feed(response.text)
+    return {name: value for name, value in parser.values.items() if name}
+
+
+def submit(client, url, **typed):
+    """Open a form, type into it and send it."""
+    return client.post(
+        url, controls(client.get(url)) | {name.replace("__", "-"): value for name, value in typed.items()}
+    )

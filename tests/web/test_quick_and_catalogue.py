@@ -1,0 +1,153 @@
+import io
+import json
+
+import pytest
+from django.test import Client
+from python_calamine import CalamineWorkbook
+
+from accounts.links import new_api_token
+from accounts.models import ApiToken
+from calculations.checks import CHECKS
+from calculations.job.results import check_job
+from sites import openapi
+from sites.jobs import load_job
+from sites.models import CatalogueEntry
+from tests.support.office import controls, submit
+from tests.support.pdfs import pdf_text
+
+SITE = {"v0": 34, "roughness": "III", "mean_height_m": 20}
+PLATE = {"glass": "FL10", "edges": 3, "a_mm": 1000, "b_mm": 2000}
+# What is typed, and a figure that must then be shown.
+TYPED = {
+    "place": ({"query": "大宮市"}, "32"),
+    "wall_wind": (SITE | {"mean_height_m": 28, "z_m": 28, "zone": "general"}, "2325"),
+    "roof_wind": (SITE | {"roof": "monopitch", "zone": "corner", "slope_sun": 0, "return_period": 50}, "−2482"),
+    "low_rise_wind": ({"z_m": 7}, "1556"),
+    "glass": ({"glass": "FL5", "area_m2": 2}, "1687"),
+    "glass_stress": (PLATE | {"pressure": 1500, "duration": "short"}, "11.75"),
+    "skylight": (PLATE | {"slope_deg": 10, "snow_load": 600, "w_pos": 200, "w_neg": -1000}, "支配ケース"),
+    "snow": ({"depth_cm": 30, "slope_deg": 2, "roof_length_m": 25}, "737"),
+    "snow_depth": ({"alpha": 0.001, "beta": 0.5, "gamma": 0.2, "elevation_m": 100, "sea_ratio": 0.2}, "0.4"),
+    "sash_grade": ({"pressure": 801}, "S-2"),
+    "sash_member": (
+        {
+            "span_mm": 2400,
+            "left_mm": 1200,
+            "right_mm": 1200,
+            "pressure": 1600,
+            "i_mm4": 500000,
+            "z_mm3": 14000,
+            "deflection_limit": 100,
+        },
+        "90.52",
+    ),
+    "drift": ({"width_mm": 1000, "height_mm": 2000, "clearance_mm": 5, "drift_limit": 150}, "13.34"),
+    "putty": ({"storeys": 3, "hardening_putty": "on"}, "使用できない"),
+    "scaffold": ({"address": "東京都港区", "height_m": 10, "sheet_width_m": 20}, "1.47"),
+}
+
+
+@pytest.mark.parametrize("name", CHECKS)
+def test_each_check_has_a_page_a_pdf_and_a_place_in_a_projects_report(web, building, name):
+    typed, figure = TYPED[name]
+    query = controls(web.get(f"/quick/{name}/")) | typed
+    del query["csrfmiddlewaretoken"]
+    assert figure in web.get(f"/quick/{name}/", query).text
+    assert figure in pdf_text(web.get(f"/quick/{name}.pdf", query).content)
+    kept = web.post(
+        f"/quick/{name}/keep/", {"name": "残す計算", "project": building.project_id}, query_params=query, follow=True
+    )
+    assert figure in kept.text
+    assert submit(web, f"{kept.request['PATH_INFO']}edit/").status_code == 302
+    result = check_job(load_job(building.project))
+    assert len(result.checks) + len(result.scaffolds) == 1
+
+
+def test_quick_tables_on_screen_as_pdf_and_as_excel(web):
+    query = {"v0": 34, "roughness": "III", "return_period": 100}
+    assert ">5466<" in web.get("/tables/pressure/", query).text
+    assert "5466" in pdf_text(web.get("/tables/pressure.pdf", query).content)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(web.get("/tables/glass.xlsx").content))
+    assert any(row[:2] == ["FL5", 3375] for row in book.get_sheet_by_index(0).to_python())
+    assert "30〜80 m/s" in web.get("/tables/pressure.xlsx", {"v0": 3}).text
+
+
+def test_the_catalogue_adds_special_glass_thicknesses_and_stresses(web):
+    def shown(check, **typed):
+        return web.get(f"/quick/{check}/", typed | {"rounding": "safe"}).text
+
+    assert "登録してください" in shown("glass", glass="スペーシア6.2", area_m2=2)
+    submit(web, "/catalogue/new/special/", name="スペーシア6.2", allowable_load_n="3,600", source="技術資料")
+    assert "1800" in shown("glass", glass="スペーシア6.2", area_m2=2)
+    assert (
+        "すでにカタログに"
+        in submit(web, "/catalogue/new/special/", name="ｽﾍﾟｰｼｱ6.2", allowable_load_n=900, source="別").text
+    )
+    assert (
+        "通常のガラスの表記"
+        in submit(web, "/catalogue/new/special/", name="FL5", allowable_load_n=9000, source="別").text
+    )
+
+    assert "厚さ 7 mm はありません" in submit(web, "/catalogue/new/makeup/", glass="FL7").text
+    submit(web, "/catalogue/new/makeup/", glass="FL7", unusual_thickness="on")
+    assert "5775" in shown("glass", glass="FL7", area_m2=1)
+
+    figured = PLATE | {"glass": "F6", "pressure": 100, "duration": "short"}
+    assert "適用範囲外" in shown("glass_stress", **figured)
+    submit(
+        web,
+        "/catalogue/new/stress/",
+        kind="F",
+        short_face=14,
+        short_edge=11.5,
+        long_face=5,
+        long_edge=4,
+        source="社内基準",
+    )
+    assert "社内基準" in shown("glass_stress", **figured)
+    web.post(f"/catalogue/{CatalogueEntry.objects.get(kind='stress').pk}/delete/")
+    assert "適用範囲外" in shown("glass_stress", **figured)
+    assert "削除" in web.get("/catalogue/history/").text
+
+
+@pytest.fixture
+def call(people):
+    token = new_api_token(people.viewer, "マクロ")
+
+    def post(body):
+        text = body if isinstance(body, bytes) else json.dumps(body)
+        return Client(enforce_csrf_checks=True).post(
+            "/api/v1/calc", text, "application/json", headers={"Authorization": f"Bearer {token}"}
+        )
+
+    return post
+
+
+GLASS = {"check": "glass", "glass": "FL5", "area_m2": 2}
+
+
+def test_the_api_answers_one_or_many_until_its_token_is_revoked(people, call):
+    assert call(GLASS).json()["capacity"] == 1687
+    refused = call(GLASS | {"area_m2": -1})
+    assert (refused.status_code, refused.json()["error"]["field"]) == (422, "area_m2")
+    assert ["error" in each for each in call([GLASS, {}]).json()] == [False, True]
+    people.viewer.client.post(f"/me/tokens/{ApiToken.objects.get().pk}/revoke/")
+    assert call(GLASS).status_code == 401
+
+
+def test_the_apis_limits(call):
+    assert call(b"{").status_code == 400
+    assert call(b" " * (openapi.MAX_BODY_BYTES + 1)).status_code == 413
+    assert call([GLASS] * (openapi.MAX_CHECKS_IN_A_CALL + 1)).status_code == 413
+    statuses = set()
+    for _ in range(2):  # the minute may turn once
+        ApiToken.objects.update(calls_this_minute=openapi.MAX_CALLS_A_MINUTE)
+        statuses.add(call(GLASS).status_code)
+    assert 429 in statuses
+
+
+def test_the_openapi_description_covers_every_check(web):
+    schemas = web.get("/api/v1/openapi.json").json()["components"]["schemas"]
+    assert schemas.keys() >= CHECKS.keys()
+    assert schemas["glass"]["required"] == ["check", "glass", "area_m2"]
+    assert schemas["scaffold"]["properties"]["top"]["properties"]["h1_m"]["x-unit"] == "m"
