@@ -19,7 +19,7 @@ from calculations.wind.walls import TOP, WALL_ZONE, WallZone, wall_peaks
 Cell = str | float | None
 
 _LOW_HEIGHTS_M = (5, 8, 10, 13, 15, 20, 25, 30, 35, 40, 45, 50, 55, 60)
-_TALL_HEIGHTS_M = tuple(range(70, 201, 10))
+_TALL_HEIGHTS_M = (70, 80, 90, 100, 110, 125, 150, 175, 200, 225, 250, 275, 300)
 _PRESSURES = (800, 1000, 1200, 1400, 1600, 1800, 2000, 2400, 2800, 3200, 3600, 4000, 5000, 6000)
 _SPECIAL, _UNREAD = "特殊ガラス", "読み取れない構成"
 _GROUPS = ("単板ガラス", "合わせガラス", "複層ガラス", "三層複層ガラス", _SPECIAL, _UNREAD)

@@ -11,6 +11,7 @@ from calculations.sash.earthquake import LEGAL_DRIFT, drift_check, putty_rule
 from calculations.sash.grade import grade_needed
 from calculations.sash.members import MEMBER_KIND, Section, member_check
 from calculations.sheet import Sheet
+from calculations.sheet.items import Comparison
 
 _DRIFT_RULE_ABOVE_M = 31
 # Glass of unknown make-up is taken for thick, which has the stricter deflection limits.
@@ -66,7 +67,9 @@ def _under_wind(
         elif load.slope:
             sheet.out_of_scope("屋根の部材は雪と自重も受けるため、風だけを見るこの方法では検定できない。")
         else:
-            member_check(sheet, member, sections[member.section], pressure, thickest_mm)
+            part = Sheet(sheet.rounding)
+            member_check(part, member, sections[member.section], pressure, thickest_mm)
+            sheet.include(_labelled(part, f"部材 {number}"))
 
 
 def _drift(sheet: Sheet, building: BuildingInput, opening: OpeningInput, is_required: bool) -> None:
@@ -81,5 +84,15 @@ def _drift(sheet: Sheet, building: BuildingInput, opening: OpeningInput, is_requ
         limit = min(limit, LEGAL_DRIFT)
     for width_mm, height_mm in dict.fromkeys((pane.width_mm, pane.height_mm) for pane in opening.panes):
         sheet.heading(f"層間変位（{width_mm:g} × {height_mm:g}）")
-        drift_check(sheet, width_mm, height_mm, opening.clearance_mm, limit)
-    sheet.assume("枠の内法寸法は、ガラスの見付寸法に等しいとする。")
+        part = Sheet(sheet.rounding)
+        part.assume("枠の内法寸法は、ガラスの見付寸法に等しいとする。")
+        drift_check(part, width_mm, height_mm, opening.clearance_mm, limit)
+        sheet.include(_labelled(part, f"{width_mm:g}×{height_mm:g}"))
+
+
+def _labelled(part: Sheet, name: str) -> Sheet:
+    """So that a summary, which shows no headings, can tell its judgements from the others'."""
+    for item in part.judgements:
+        if isinstance(item, Comparison):
+            item.label = f"{name}: {item.label.removeprefix('部材の')}"
+    return part

@@ -2,11 +2,13 @@
 
 from html import escape
 
-from calculations.sheet.expression import Expr, Operation, Quantity, Symbol
+from calculations.sheet.expression import Constant, Expr, Operation, Quantity, Symbol
 from calculations.sheet.numbers import plain_number
 
 _PRECEDENCE = {"+": 1, "-": 1, "*": 2, "/": 2, "^": 3}
 _ATOM = 4
+_ACCENTS = {"^": '<span class="hat">^</span>', "~": '<span class="bar">¯</span>'}
+_RAISED: dict[float, str] = {2: "²", 3: "³", 4: "⁴"}
 
 
 class PlainFormula:
@@ -79,8 +81,8 @@ class HtmlFormula(PlainFormula):
 
     def symbol(self, symbol: Symbol) -> str:
         base, _, subscript = escape(symbol.markup).partition("_")
-        if accent := {"^": "hat", "~": "bar"}.get(base[:1]):
-            base = f'<span class="{accent}">{base[1:]}</span>'
+        if base[:1] in _ACCENTS:  # drawn back over the letter, as the fonts cannot combine them
+            base = _ACCENTS[base[0]] + base[1:]
         return f"{base}<sub>{subscript}</sub>" if subscript else base
 
     def number(self, text: str) -> str:
@@ -97,6 +99,8 @@ class HtmlFormula(PlainFormula):
     def power(self, base: Expr, exponent: Expr) -> str:
         # cos(θ)² could be read as the cosine of a square.
         inner = self.bracket(self(base), base) if isinstance(base, Operation) else self.operand(base, _ATOM)
+        if isinstance(exponent, Constant) and exponent.value in _RAISED and not is_tall(base):
+            return inner + _RAISED[exponent.value]  # one box fewer, and copied text keeps its meaning
         raised = PlainFormula(self.extra_digits)(exponent) if is_tall(exponent) else self(exponent)
         height = ' class="high"' if is_tall(base) else ""
         return f"{inner}<sup{height}>{raised.replace(' ', '')}</sup>"

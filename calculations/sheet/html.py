@@ -24,6 +24,7 @@ from calculations.sheet.numbers import denoise
 from calculations.sheet.sheet import Sheet
 
 _LINE_EM = 40  # the room to the right of a line's first "=" on A4
+_NAME_EM = 14  # as in sheet.css
 _SMALL = 0.78
 _SYMBOLS = HtmlFormula()
 
@@ -32,8 +33,13 @@ def sheet_html(sheet: Sheet) -> str:
     return f'<div class="sheet">{"".join(_blocks(sheet.items))}</div>'
 
 
-def grid_html(grid: Grid) -> str:
-    head = "".join(f'<th scope="col">{escape(cell)}</th>' for cell in grid.head)
+def grid_html(grid: Grid, *, fixed: bool = False) -> str:
+    """A `fixed` one states its columns' widths in style attributes, which only a PDF allows."""
+    widths = [
+        min(max(text_width(cell, 1) for cell in column), 24) + 2 for column in zip(grid.head, *grid.rows, strict=True)
+    ]
+    styles = [f' style="width: {100 * each / sum(widths):.1f}%"' if fixed else "" for each in widths]
+    head = "".join(f'<th scope="col"{style}>{escape(cell)}</th>' for cell, style in zip(grid.head, styles, strict=True))
     rows = "".join(
         "<tr>"
         + "".join(
@@ -46,7 +52,7 @@ def grid_html(grid: Grid) -> str:
     note = f'<p class="grid-note">{escape(grid.note)}</p>' if grid.note else ""
     return (
         f'<div class="grid-block"><p class="grid-caption">{escape(grid.caption)}</p>'
-        f'<table class="grid"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
+        f'<table class="grid{" reference" if fixed else ""}"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
     )
 
 
@@ -87,7 +93,7 @@ def _item(item: Item) -> str:
         case Heading(text):
             return f'<p class="sheet-heading" role="heading" aria-level="3">【{escape(text)}】</p>'
         case Fact(label, text):
-            return f'<p class="fact"><b>{escape(label)}</b>{escape(text)}</p>'
+            return _hanging(label, escape(text))
         case Given():
             return _given(item)
         case Step():
@@ -111,11 +117,24 @@ def _amount(quantity: Quantity, printed: str) -> str:
     return _SYMBOLS.number(printed) + (unit if unit in ("", "°") else f" ({escape(unit)})")
 
 
+def _advance(character: str) -> float:
+    """In em, near enough, of the serif font."""
+    if not character.isascii():
+        return 1
+    return 0.26 if character in " .,()Ii" else 0.42 if character in "Jlrtfs" else 0.7 if character.isupper() else 0.55
+
+
+def _hanging(name: str, rest: str) -> str:
+    """A name padded with spaces to a column. A cell or an inline block would cost WeasyPrint twice as much."""
+    halves = round(2 * (_NAME_EM - sum(map(_advance, name))))
+    padding = "\u3000" * (halves // 2) + "\u2002" * (halves % 2) if halves > 0 else "<br>"
+    return f'<p class="line">{escape(name)}{padding}{rest}</p>'
+
+
 def _line(quantity: Quantity, right_side: str, *remarks: object) -> str:
-    """Paragraphs and not table rows, which cost WeasyPrint several times as much."""
-    remark = "、".join(str(text) for text in remarks if text)
-    small = f" <small>{escape(remark)}</small>" if remark else ""
-    return f'<p class="line"><b>{escape(quantity.symbol.name)}</b><i>{_SYMBOLS(quantity)}</i>= {right_side}{small}</p>'
+    remark = "、".join(str(text) for text in remarks if text).replace("。、", "。")
+    small = f"<small>\u3000{escape(remark)}</small>" if remark else ""
+    return _hanging(quantity.symbol.name, f"{_SYMBOLS(quantity)} = {right_side}{small}")
 
 
 def _given(given: Given) -> str:
@@ -136,7 +155,7 @@ def _step(step: Step) -> str:
     right_side, used = sides[0], widths[0]
     for side, needed in zip(sides[1:], widths[1:], strict=True):
         fits = used + needed + 1 <= _LINE_EM
-        right_side += (" = " if fits else "<br>= ") + side
+        right_side += (" = " if fits else "<br>\u3000 = ") + side
         used = used + needed + 1 if fits else needed
     return _line(quantity, right_side, *remarks)
 
@@ -146,8 +165,7 @@ def _comparison(comparison: Comparison) -> str:
     governs = ' <span class="entered">支配ケース</span>' if comparison.governs else ""
     symbols = f"{_SYMBOLS(comparison.demand)} ≤ {_SYMBOLS(comparison.capacity)}"
     return (
-        f'<p class="judgement"><span class="judgement-name">{escape(comparison.label)}　'
-        f'<span class="math">{symbols}</span>　{ratio}{governs}</span>'
+        f'<p class="judgement">{escape(comparison.label)}　{symbols}　{ratio}{governs}'
         f'<span class="math">{inequality_html(comparison)} ∴ {verdict_html(comparison.verdict)}</span></p>'
     )
 

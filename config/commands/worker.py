@@ -66,7 +66,9 @@ async def _work() -> None:
 def _stop() -> None:
     """At once: a render cannot be interrupted, and the next worker takes it up from its kept parts."""
     from config.embedded.server import leave_all
+    from reports.document.engine import release_fonts
 
+    release_fonts()
     leave_all()
     sys.stderr.flush()
     os._exit(0)

@@ -1,12 +1,11 @@
 """The appendix: each table that was read, with the cells marked, and the sources cited."""
 
 from collections.abc import Iterable
-from html import escape
 
 from calculations import FORMULA_VERSION
 from calculations.places.check import PLACE_CAVEAT, PLACE_CREDIT
 from calculations.sheet import Grid, Sheet, Table
-from calculations.sheet.html import grid_html
+from calculations.sheet.html import grid_html, sheet_html
 from calculations.sheet.items import Given, Ruling, Step
 from reports.document.blocks import Block, heading
 
@@ -23,17 +22,20 @@ def appendix(sheets: Iterable[Sheet], title: str, anchor: str, *, used_address: 
         }
     grids = [
         grid_html(
-            Grid(f"付表 {number}　{table.title}（{table.source}）", table.head, table.rows, frozenset(read), table.note)
+            Grid(
+                f"付表 {number}　{table.title}（{table.source}）", table.head, table.rows, frozenset(read), table.note
+            ),
+            fixed=True,
         )
         for number, (table, read) in enumerate(cells.items(), 1)
     ]
-    lead = "<p>網掛けと太線は、この計算書で用いた値を示す。</p>" if grids else ""
-    listed = "".join(f'<p class="fact"><b>{escape(short)}</b>{escape(name)}</p>' for name, short in sources.items())
-    caveats = (
-        f'<p class="note">注）{PLACE_CAVEAT}</p><p class="note">市区町村の対応: {PLACE_CREDIT}</p>'
-        if used_address
-        else ""
-    )
-    program = f'<p class="fact"><b>計算プログラム</b>風窓（Kazemado）　計算式 第{FORMULA_VERSION}版</p>'
-    closing = f'<div class="sheet together"><h4>準拠した法令・規準</h4>{listed}{program}{caveats}</div>'
-    return Block(f"{heading(1, title, anchor)}{lead}{''.join(grids)}{closing}", 0.3 + len(grids) / 4)
+    lead = "<p>網掛けは、この計算書で用いた値を示す。</p>" if grids else ""
+    closing = Sheet()
+    for name, short in sources.items():
+        closing.fact(short, name)
+    closing.fact("計算プログラム", f"風窓（Kazemado）　計算式 第{FORMULA_VERSION}版")
+    if used_address:
+        closing.note(PLACE_CAVEAT)
+        closing.note(f"市区町村の対応は、{PLACE_CREDIT}。")
+    listed = f'<div class="together"><h4>準拠した法令・規準</h4>{sheet_html(closing)}</div>'
+    return Block(f"{heading(1, title, anchor)}{lead}{''.join(grids)}{listed}", 0.3 + len(grids) / 4)

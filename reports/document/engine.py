@@ -1,11 +1,14 @@
 """One part of a report through WeasyPrint. Render processes import this module alone."""
 
 import contextlib
+import gc
 import hashlib
 import threading
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
+from multiprocessing.util import Finalize
 from pathlib import Path
 from typing import Any
 
@@ -59,10 +62,17 @@ def _stylesheet(styles: Styles) -> tuple[Any, Any]:
     from weasyprint.text.fonts import FontConfiguration
 
     fonts = FontConfiguration()
+    Finalize(None, release_fonts, exitpriority=0)  # unlike atexit, this runs in render processes too
     faces = "".join(
         f'@font-face {{ font-family: "{name}"; src: url("{path.as_uri()}"); }}' for name, path in _FONTS.items()
     )
     return CSS(string=faces + _css_text(styles), font_config=fonts, url_fetcher=_fetcher()), fonts
+
+
+def release_fonts() -> None:
+    """Have WeasyPrint delete its temporary copies of the fonts, before the process ends."""
+    _stylesheet.cache_clear()
+    gc.collect()
 
 
 @cache
@@ -77,15 +87,20 @@ def part_key(body: str, styles: Styles) -> str:
     return hashlib.sha256(_setup_digest(styles) + body.encode()).hexdigest()
 
 
-def warm_up(styles: Styles) -> None:
-    with _ONE_AT_A_TIME, contextlib.suppress(OSError):  # a missing library is reported when a report is asked for
-        _stylesheet(styles)
+@contextlib.contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Layout makes a great many objects that all live to its end, and scanning them again and again is wasted."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def render_part(body: str, styles: Styles) -> RenderedPart:
     from weasyprint import HTML  # takes half a second, which only printing should pay
 
-    with _ONE_AT_A_TIME:
+    with _ONE_AT_A_TIME, _without_garbage_collection():
         css, fonts = _stylesheet(styles)
         source = HTML(string=f'<!DOCTYPE html><html lang="ja"><body>{body}</body></html>', url_fetcher=_fetcher())
         document = source.render(font_config=fonts, stylesheets=[css])

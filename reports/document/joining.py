@@ -16,17 +16,30 @@ _FOOTER_SIZE, _FOOTER_HEIGHT = 8, 28
 _NUMBER_FONT, _RUNNING_HEAD = Name("/KazemadoNumbers"), Name("/KazemadoHead")
 
 
-class _Numbers:
-    """Writes page numbers in the font that the stationery's last page was set in."""
+def _glyphs(font: pikepdf.Object) -> dict[str, str]:
+    """The text of each glyph that a font was embedded with, both in hex."""
+    mapping = font.ToUnicode.read_bytes().decode().partition("beginbfchar")[2]
+    return dict(re.findall(r"<([0-9a-f]{4})> <([0-9a-f]*)>", mapping))
 
-    def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
-        name = next(operands[0] for operands, _ in pikepdf.parse_content_stream(page, "Tf"))  # type: ignore[misc]
-        font = page.Resources.Font[name]
-        pairs = re.findall(
-            r"<([0-9a-f]{4})> <([0-9a-f]{4})>", font.ToUnicode.read_bytes().decode().split("bfchar", 1)[1]
-        )
-        self.glyphs = {chr(int(character, 16)): glyph for glyph, character in pairs}
-        self.font = pdf.copy_foreign(font)
+
+def _share_fonts(first_pages: Sequence[pikepdf.Page], whole_fonts: Sequence[pikepdf.Object]) -> None:
+    """Point each part at one copy of each font. WeasyPrint's subsets keep their glyph numbers, so a larger one serves."""
+    shared = {
+        str(font.BaseFont): (_glyphs(font).keys(), font.DescendantFonts[0].FontDescriptor) for font in whole_fonts
+    }
+    for page in first_pages:
+        for _, font in page.Resources.get("/Font", Dictionary()).items():
+            glyphs, descriptor = shared.get(str(font.get("/BaseFont")), (None, None))
+            if glyphs and _glyphs(font).keys() <= glyphs:
+                font.DescendantFonts[0].FontDescriptor = descriptor
+
+
+class _Numbers:
+    """Writes page numbers in the font of the stationery."""
+
+    def __init__(self, font: pikepdf.Object) -> None:
+        self.font = font
+        self.glyphs = {chr(int(text, 16)): glyph for glyph, text in _glyphs(font).items() if len(text) == 4}
 
     def text(self, text: str, x: float, y: float, size: float, *, align: float) -> str:
         """`align` is 0.5 to centre on x, and 1 to end there."""
@@ -36,7 +49,7 @@ class _Numbers:
 
 
 def join(parts: Sequence[RenderedPart], stationery: RenderedPart, title: str, *, has_cover: bool) -> bytes:
-    """`stationery` has three pages: what goes over the cover, what goes over the rest, and NUMBER_CHARACTERS."""
+    """`stationery` has what goes over the cover, what goes over the rest, and then characters to embed."""
     with ExitStack() as stack:
         pdf = stack.enter_context(pikepdf.new())
         starts = []
@@ -45,7 +58,13 @@ def join(parts: Sequence[RenderedPart], stationery: RenderedPart, title: str, *,
             pdf.pages.extend(stack.enter_context(pikepdf.open(io.BytesIO(part.pdf))).pages)
         pages = list(pdf.pages)
         sheets = stack.enter_context(pikepdf.open(io.BytesIO(stationery.pdf))).pages
-        numbers = _Numbers(pdf, sheets[2])
+        fonts = [
+            pdf.copy_foreign(font)
+            for _, font in sheets[0].Resources.Font.items()
+            if "Kazemado" in str(font.get("/BaseFont"))
+        ]
+        numbers = _Numbers(next(font for font in fonts if "Sans" in str(font.BaseFont)))
+        _share_fonts([pages[start] for start in starts], fonts)
         over_cover, over_rest = (pdf.copy_foreign(sheets[index].as_form_xobject()) for index in (0, 1))
         stamps = _link(pages, parts, starts, numbers)
         save_state = pdf.make_stream(b"q\n")

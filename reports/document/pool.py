@@ -29,7 +29,7 @@ def render_parts(
     parts: Sequence[Part], styles: Styles, store: PartStore | None, progress: Progress | None
 ) -> list[RenderedPart]:
     keys = [part_key(part.html, styles) for part in parts]
-    rendered = store.get(keys) if store else {}
+    rendered = store.get(keys) if store is not None else {}
     wanted = {key: part for key, part in zip(keys, parts, strict=True) if key not in rendered}
     total = sum(part.pages for part in parts)
     done = total - sum(part.pages for part in wanted.values())
@@ -39,7 +39,7 @@ def render_parts(
         for key, result in results:
             rendered[key] = result
             done += wanted[key].pages
-            if store:
+            if store is not None:
                 store.put(key, result)
             if progress:
                 progress(round(done), round(total))

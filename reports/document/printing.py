@@ -1,10 +1,12 @@
 """The documents that Kazemado prints."""
 
+import string
 from collections.abc import Sequence
 from datetime import date
 
 from django.conf import settings
 from django.template.loader import render_to_string
+from django.utils.text import Truncator
 
 from calculations.job.results import JobResult
 from calculations.sheet import Grid, Sheet
@@ -16,7 +18,7 @@ from reports.document.joining import NUMBER_CHARACTERS, join
 from reports.document.pool import PartStore, Progress, render_parts
 from reports.document.report import report_blocks
 
-_LONGEST_RUNNING_HEAD = 44
+_PARTS_WITH_OWN_FONTS = 2
 
 
 def report_pdf(
@@ -28,47 +30,51 @@ def report_pdf(
     progress: Progress | None = None,
 ) -> bytes:
     title, standing = f"{result.project.name} 強度計算書", cover.issue.label if cover.issue else ""
-    stationery = _stationery(result.project.name, cover.firm, standing)
-    return _print(report_blocks(result, cover, compact=compact), stationery, title, store, progress, has_cover=True)
+    head = _running_head(result.project.name, cover.firm, standing)
+    return _print(report_blocks(result, cover, compact=compact), head, title, store, progress, has_cover=True)
 
 
 def sheet_pdf(title: str, sheet: Sheet, firm: Firm, day: date) -> bytes:
     """A quick calculation."""
     body = f'{heading(1, title)}<p class="dated">簡易計算　{day.year}年{day.month}月{day.day}日</p>{sheet_html(sheet)}'
     blocks = [Block(body, 1), appendix([sheet], "付録　用いた表と規準", "appendix", used_address=False)]
-    return _print(blocks, _stationery(title, firm, ""), title)
+    return _print(blocks, _running_head(title, firm, ""), title)
 
 
 def grids_pdf(title: str, grids: Sequence[Grid], firm: Firm) -> bytes:
     """Quick tables, on A4 turned sideways."""
-    body = f'<div class="sideways">{heading(1, title)}{"".join(map(grid_html, grids))}</div>'
-    return _print([Block(body, len(grids))], _stationery(title, firm, "早見表", sideways=True), title)
+    body = f'<div class="sideways">{heading(1, title)}{"".join(grid_html(grid, fixed=True) for grid in grids)}</div>'
+    return _print([Block(body, len(grids))], _running_head(title, firm, "早見表", sideways=True), title)
 
 
-def _stationery(name: str, firm: Firm, standing: str, *, sideways: bool = False) -> Part:
+def _running_head(name: str, firm: Firm, standing: str, *, sideways: bool = False) -> dict[str, object]:
     """Without a `standing`, every page says 下書き."""
-    name, firm_name = (
-        text if len(text) <= most else text[: most - 1] + "…"
-        for text, most in ((name, _LONGEST_RUNNING_HEAD), (firm.name, 26))
-    )
-    context = {
-        "name": name,
-        "firm": firm_name,
-        "standing": standing,
-        "sideways": sideways,
-        "characters": NUMBER_CHARACTERS,
-    }
-    return Part(render_to_string("report/stationery.html", context), 0.2)
+    shortened = {"name": Truncator(name).chars(44, "…"), "firm": Truncator(firm.name).chars(26, "…")}
+    return {**shortened, "standing": standing, "sideways": sideways}
 
 
 def _print(
     blocks: Sequence[Block],
-    stationery: Part,
+    head: dict[str, object],
     title: str,
     store: PartStore | None = None,
     progress: Progress | None = None,
     *,
     has_cover: bool = False,
 ) -> bytes:
-    *parts, over = render_parts([*in_parts(blocks), stationery], tuple(settings.REPORT_STYLES), store, progress)
-    return join(parts, over, title, has_cover=has_cover)
+    parts = in_parts(blocks)
+    context = head | {"digits": NUMBER_CHARACTERS, "characters": _every_character(parts)}
+    stationery = Part(render_to_string("report/stationery.html", context), 0.5)
+    *rendered, over = render_parts([*parts, stationery], tuple(settings.REPORT_STYLES), store, progress)
+    return join(rendered, over, title, has_cover=has_cover)
+
+
+def _every_character(parts: Sequence[Part]) -> list[str]:
+    """Lines that put all the report's glyphs into the stationery's fonts, which then stand in for each part's own."""
+    if len(parts) <= _PARTS_WITH_OWN_FONTS:
+        return []
+    used = sorted(set(string.printable).union(*(part.html for part in parts)) - set(string.whitespace))
+    # The fonts shape digits and signs differently among Latin letters and among Japanese.
+    neutral = [character for character in used if not character.isalpha()]
+    text = "".join(used) + "".join(script + character for script in "aあ" for character in neutral)
+    return [f"a{text[at : at + 60]}" for at in range(0, len(text), 60)]

@@ -14,8 +14,8 @@ from reports.document.blocks import Block, heading
 
 _NAMES_IN_TITLE = 3
 _NAMES_LISTED = 24
-# Lines of a sheet, counting a fraction as one more, that fit a page in the usual and in the small type.
-_LINES_ON_A_PAGE, _LINES_IN_SMALL_TYPE = 55, 63
+# How many lines of a sheet, counting a fraction as one more, fit a page. A few more fit in smaller type.
+_LINES_ON_A_PAGE, _MOST_LINES_ON_A_PAGE = 56.5, 63
 _PAGES_BETWEEN_BREAKS = 14
 
 
@@ -35,7 +35,7 @@ class SharedSheet:
         figures = 10 * html.count("<figure") - 5 * html.count('class="beside"')
         return len(rows) + sum('class="frac"' in row for row in rows) + figures + len(self.names) // 6
 
-    def section(self, subject: str, style: str) -> str:
+    def section(self, subject: str, scale: float = 1) -> str:
         names = list(dict.fromkeys(self.names))
         title = "、".join(names[:_NAMES_IN_TITLE]) + (
             f" ほか {len(names) - _NAMES_IN_TITLE}" if len(names) > _NAMES_IN_TITLE else ""
@@ -44,7 +44,7 @@ class SharedSheet:
             "。ほかは一覧の頁の欄による" if len(names) > _NAMES_LISTED else ""
         )
         shared = f'<p class="note">同じ条件のもの: {escape(rest)}。</p>' if rest else ""
-        return f'<section class="{style}">{heading(2, f"{title}　{subject}", self.anchor)}{shared}{self.html}</section>'
+        return f'<section style="font-size: {scale:.0%}">{heading(2, f"{title}　{subject}", self.anchor)}{shared}{self.html}</section>'
 
 
 class BuildingSheets:
@@ -86,8 +86,8 @@ class BuildingSheets:
         running: list[tuple[SharedSheet, str]] = []
         for check, shared in self.panes.items():
             lines = shared.lines + (3 if chapter_heading else 0)
-            if check.capacity and check.pane.support is Support.FOUR_EDGES and lines <= _LINES_IN_SMALL_TYPE:
-                section = shared.section("ガラスの検定", "small-type" if lines > _LINES_ON_A_PAGE else "")
+            if check.capacity and check.pane.support is Support.FOUR_EDGES and lines <= _MOST_LINES_ON_A_PAGE:
+                section = shared.section("ガラスの検定", min(1, _LINES_ON_A_PAGE / lines))
                 yield Block(
                     f'<div class="new-page">{chapter_heading}{section}</div>', 1, shared.anchor, bool(chapter_heading)
                 )
@@ -99,7 +99,7 @@ class BuildingSheets:
         ]
         since_break = 0.0 if chapter_heading else _PAGES_BETWEEN_BREAKS
         for shared, subject in running:
-            html, pages = chapter_heading + shared.section(subject, "running"), shared.lines / _LINES_ON_A_PAGE
+            html, pages = chapter_heading + shared.section(subject), shared.lines / _LINES_ON_A_PAGE
             if since_break >= _PAGES_BETWEEN_BREAKS:
                 yield Block(f'<div class="new-page">{html}</div>', pages, shared.anchor, starts_part=True)
                 since_break = 0

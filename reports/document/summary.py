@@ -87,7 +87,7 @@ def _pane_rows(result: OpeningResult, sheets: BuildingSheets) -> Iterator[Row]:
             *(f"{opening.mark} {pane.label}".strip(), opening.floor, opening.face),
             *(
                 plain_number(load.placement.z_m) if load.placement else "—",
-                load.zone_words.replace("（", " ").rstrip("）"),
+                load.zone_words if load.placement else "屋根",
             ),
             *(f"{plain_number(pane.width_mm)}×{plain_number(pane.height_mm)}", pane.glass + edges, str(pane.quantity)),
             *map(_figure, load.wind or (None, None)),

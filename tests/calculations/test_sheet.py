@@ -50,7 +50,8 @@ def test_one_expression_gives_the_value_and_both_lines(write, formula, numbers):
 
 def test_html_stacks_fractions_and_raises_exponents():
     a = Sheet().given(B, 3)
-    assert HtmlFormula()(a**2 / 4) == '<span class="frac"><span>b<sub>1</sub><sup>2</sup></span><span>4</span></span>'
+    assert HtmlFormula()(a**2 / 4) == '<span class="frac"><span>b<sub>1</sub>²</span><span>4</span></span>'
+    assert HtmlFormula(0)(a**a) == "3<sup>3</sup>"
 
 
 @pytest.mark.parametrize(("rounding", "carried"), [(Rounding.SAFE, 0.34), (Rounding.NONE, 1 / 3)])

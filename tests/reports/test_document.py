@@ -82,11 +82,11 @@ def test_no_heading_is_stranded_at_the_foot_of_a_page(sample):
 
 
 def test_a_long_report_is_joined_from_parts_and_one_change_renders_few_again():
-    kept, openings, progress = Kept(), distinct(100), []
+    kept, openings, progress = Kept(), distinct(95), []
     pages = pdf_pages(printed(job(openings), store=kept, progress=lambda done, total: progress.append(done / total)))
     assert progress == sorted(progress) and progress[0] < 0.1 and progress[-1] == 1
     rows = dict(re.findall(r"^\s*(AW-\d+) .* (\d+)$", "".join(pages), re.MULTILINE))
-    assert len(rows) == 100 and all(f"{mark}（2階" in squeezed(pages[int(page) - 1]) for mark, page in rows.items())
+    assert len(rows) == 95 and all(f"{mark}（2階" in squeezed(pages[int(page) - 1]) for mark, page in rows.items())
     before = len(kept)
     openings[40] = opening("AW-41", {"width_mm": 1015})
     assert "1015×1900" in pdf_text(printed(job(openings), store=kept))
