@@ -7,7 +7,7 @@ from calculations.checks import CHECKS
 from calculations.glass.catalogue import BUILT_IN, GlassCatalogue
 from calculations.inputs import Choice, InputError
 
-_CHECK = Choice("check ", {name: check.title for name, check in CHECKS.items()})
+_CHECK = Choice("check", {name: check.title for name, check in CHECKS.items()})
 
 
 def parse(text: bytes) -> object:

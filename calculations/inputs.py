@@ -58,6 +58,11 @@ class Described:
     help: str = ""
     when: Mapping[str, tuple[object, ...]] = field(default_factory=dict)
 
+    @property
+    def subject(self) -> str:
+        """The label as a sentence begins with it: a Latin letter is set off from the particle."""
+        return self.label + " " * self.label[-1].isascii()
+
     def read(self, raw: object) -> Any:
         """The value, or a ValueError whose message names the field."""
         raise NotImplementedError
@@ -81,18 +86,18 @@ class Number(Described):
     def read(self, raw: object) -> float:
         value = read_number(raw) if isinstance(raw, str) else raw
         if isinstance(raw, str) and not raw.strip():
-            raise ValueError(f"{self.label}を入力してください。")
+            raise ValueError(f"{self.subject}を入力してください。")
         if (
             isinstance(value, bool)
             or not isinstance(value, int | float)
             or (isinstance(value, float) and math.isnan(value))
         ):
-            raise ValueError(f"{self.label}は数値で入力してください。{quoted(raw)}は数値として読めません。")
+            raise ValueError(f"{self.subject}は数値で入力してください。{quoted(raw)}は数値として読めません。")
         if not self.low <= value <= self.high:
             limits = f"{plain_number(self.low)}〜{plain_number(self.high)} {self.unit}".strip()
-            raise ValueError(f"{self.label}は {limits} の範囲で入力してください。{quoted(raw)}は範囲外です。")
+            raise ValueError(f"{self.subject}は {limits} の範囲で入力してください。{quoted(raw)}は範囲外です。")
         if self.whole and value != int(value):
-            raise ValueError(f"{self.label}は整数で入力してください。")
+            raise ValueError(f"{self.subject}は整数で入力してください。")
         return int(value) if self.whole else float(value)
 
 
@@ -108,7 +113,7 @@ class Choice(Described):
                 if raw == option or text == str(option):
                     return option
         names = "、".join(map(str, self.options))
-        raise ValueError(f"{self.label}は {names} のいずれかを指定してください。{quoted(raw)}は使えません。")
+        raise ValueError(f"{self.subject}は {names} のいずれかを指定してください。{quoted(raw)}は使えません。")
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,14 +132,16 @@ class Text(Described):
 
     def read(self, raw: object) -> str:
         if not isinstance(raw, str):
-            raise ValueError(f"{self.label}は文字列で入力してください。")
+            raise ValueError(f"{self.subject}は文字列で入力してください。")
         text = raw.strip().replace("\r\n", "\n")
         if self.required and not text:
-            raise ValueError(f"{self.label}を入力してください。")
+            raise ValueError(f"{self.subject}を入力してください。")
         if len(text) > self.max_length:
-            raise ValueError(f"{self.label}は {self.max_length} 文字以内で入力してください（現在 {len(text)} 文字）。")
+            raise ValueError(
+                f"{self.subject}は {self.max_length} 文字以内で入力してください（現在 {len(text)} 文字）。"
+            )
         if _CONTROL_CHARACTERS.search(text):
-            raise ValueError(f"{self.label}に、印刷できない制御文字が含まれています。")
+            raise ValueError(f"{self.subject}に、印刷できない制御文字が含まれています。")
         return text
 
 
@@ -176,7 +183,7 @@ class Inputs(BaseModel):
         if isinstance(cause, InputError):
             return InputError(".".join([*path, cause.field]), cause.message)
         name = ".".join(path)
-        label = rule.label if (rule := cls.described().get(name)) else f"{name} "
+        label = rule.subject if (rule := cls.described().get(name)) else f"{name} "
         if cause:
             return InputError(name, str(cause))
         if detail["type"] == "extra_forbidden":

@@ -22,8 +22,13 @@ def job_json(job: Job) -> str:
 
 def job_digest(job: Job) -> str:
     """Changes with any input, any catalogue entry that the job uses, and the formulas."""
-    canonical = json.dumps(job.stored(), sort_keys=True)
-    return hashlib.sha256(f"{FORMULA_VERSION} {canonical}".encode()).hexdigest()
+    return hashlib.sha256(f"{FORMULA_VERSION} {job_json(job)}".encode()).hexdigest()
+
+
+@lru_cache(maxsize=4)
+def frozen_job(report_id: UUID) -> Job:
+    """Raises ValidationError if today's inputs no longer accept it."""
+    return Job.model_validate_json(IssuedReport.objects.values_list("job_json", flat=True).get(pk=report_id))
 
 
 def _entry(name: str, sheets: list[Sheet], figures: list[Quantity | None]) -> dict[str, Any]:
@@ -61,9 +66,9 @@ def changed_by_formulas(report: IssuedReport) -> list[str]:
 
 @lru_cache(maxsize=256)
 def _recalculated(report_id: UUID) -> list[str]:
-    job, results = IssuedReport.objects.values_list("job_json", "results_json").get(pk=report_id)
+    results = IssuedReport.objects.values_list("results_json", flat=True).get(pk=report_id)
     try:
-        now = frozen_results(check_job(Job.model_validate_json(job)))
+        now = frozen_results(check_job(frozen_job(report_id)))
     except ValidationError:
         return ["入力の全体（現在の計算式では受け付けない値があります）"]
     return [

@@ -21,7 +21,7 @@ from reports import reviewing
 from reports.document.cover import SEAL_STEPS, Cover, Issue, RevisionLine, Signer
 from reports.document.printing import report_pdf
 from reports.drafts import KeptParts, office_firm
-from reports.freezing import job_json, results_json
+from reports.freezing import frozen_job, job_json, results_json
 from reports.models import Act, IssuedReport, Review, Stage
 from reports.reviewing import ReviewError
 from reports.signing import SigningError, sign
@@ -111,7 +111,7 @@ def pending_differences(previous: IssuedReport | None, job: Job) -> list[str]:
         previous.formula_version != FORMULA_VERSION
     )
     try:
-        return formulas + job_differences(Job.model_validate_json(previous.job_json), job)
+        return formulas + job_differences(frozen_job(previous.pk), job)
     except ValueError:
         return [*formulas, "前の版の入力は、現在の計算式では読めないため比較していない。"]
 

@@ -22,9 +22,9 @@ class ReviewError(Exception):
     """Why a step cannot be taken, for the member who tried."""
 
 
-def stage_now(review: Review, project: Project, job: Job) -> Stage:
+def stage_now(review: Review, project: Project, digest: str) -> Stage:
     """An open review is void from the moment that the job differs from what was submitted."""
-    if review.stage in OPEN_STAGES and (review.edits != project.edits or review.digest != job_digest(job)):
+    if review.stage in OPEN_STAGES and (review.edits != project.edits or review.digest != digest):
         return Stage.VOID
     return Stage(review.stage)
 
@@ -48,7 +48,7 @@ def submit(project: Project, member: Member, seen_digest: str, comment: str) -> 
             "このページを開いた後に、案件が変更されました。内容を確かめてから、もう一度依頼してください。"
         )
     for earlier in Review.objects.filter(project=project, stage__in=OPEN_STAGES):
-        if stage_now(earlier, project, job) is not Stage.VOID:
+        if stage_now(earlier, project, seen_digest) is not Stage.VOID:
             raise ReviewError("この内容は、すでに照査に出ています。")
         earlier.stage = Stage.VOID
         earlier.save(update_fields=["stage"])
@@ -62,7 +62,7 @@ def require_stage(review: Review, *stages: Stage) -> Job:
     project = review.project = lock_project(review.project)
     review.stage = Review.objects.values_list("stage", flat=True).get(pk=review.pk)
     job = load_job(project)
-    stage = stage_now(review, project, job)
+    stage = stage_now(review, project, job_digest(job))
     if stage is Stage.VOID or project.deleted_at:
         raise ReviewError(
             "照査を依頼した後に内容が変更されたため、この照査は無効です。もう一度、照査を依頼してください。"

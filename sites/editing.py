@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from django.db import transaction
-from django.db.models import F
+from django.db import connections, transaction
+from django.db.models import F, Model
 from django.utils import timezone
 
 from accounts.models import Member
@@ -54,17 +54,38 @@ def commit(project: Project | None, author: Member | None, summary: str, edits: 
             if entry := _apply(change, record, inputs, len(entries)):
                 entries.append(entry)
                 changed.append(record)
+        _insert([record for record in changed if record.version == 1])
+        # An upsert, because Django's bulk_update slows down with the square of the rows.
         model._default_manager.bulk_create(
-            changed, _BATCH, update_conflicts=True, unique_fields=["id"], update_fields=model.committed_fields
+            [record for record in changed if record.version > 1],
+            _BATCH,
+            update_conflicts=True,
+            unique_fields=["id"],
+            update_fields=model.committed_fields,
         )
     if not entries:
         return None
     change.size = len(entries)
     change.save(force_insert=True)
-    RecordChange.objects.bulk_create(entries, _BATCH)
+    _insert(entries)
     if project:
         Project.objects.filter(pk=project.pk).update(edits=F("edits") + 1, updated_at=change.made_at)
     return change
+
+
+def _insert(rows: Sequence[Model]) -> None:
+    """By COPY, which stores an import's thousands of rows several times as fast as bulk_create."""
+    if not rows:
+        return
+    connection, meta = connections["default"], rows[0]._meta
+    fields = [field for field in meta.concrete_fields if field is not meta.auto_field]
+    columns = ", ".join(connection.ops.quote_name(str(field.column)) for field in fields)
+    statement = f"COPY {meta.db_table} ({columns}) FROM STDIN"
+    with connection.cursor() as cursor, connection.wrap_database_errors, cursor.copy(statement) as copy:
+        for row in rows:
+            copy.write_row([field.get_db_prep_save(getattr(row, field.attname), connection) for field in fields])
+    for row in rows:
+        row._state.adding, row._state.db = False, connection.alias
 
 
 def _require_unchanged(model: type[Record[Any]], records: Sequence[Record[Any]]) -> None:
@@ -84,7 +105,7 @@ def _apply(change: Change, record: Record[Any], inputs: Inputs | None, position:
     record.deleted_at = None if after else timezone.now()
     record.version += 1
     return RecordChange(
-        change=change,
+        change_id=change.pk,
         model=str(record._meta.model_name),
         kind=record.kind if isinstance(record, CatalogueEntry) else "",
         record_id=record.pk,

@@ -1,20 +1,27 @@
 """From rows in the database to the frozen inputs that calculations take."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 from uuid import UUID
 
 from django.db.models import TextField
 from django.db.models.functions import Cast
 
+from calculations.job.building import BuildingInput
 from calculations.job.catalogue import Catalogue
 from calculations.job.job import Job, JobBuilding
 from calculations.job.opening import OpeningInput
-from calculations.job.results import BuildingChecker, BuildingResult
+from calculations.job.project import ProjectInput
+from calculations.job.results import BuildingChecker, BuildingResult, JobResult, check_job
+from calculations.job.suggestions import Adviser
 from calculations.labels import floor_span, natural_key
 from sites.models import Building, CatalogueEntry, Opening, Project, Scaffold, SingleCheck
+
+_BUILDINGS_REMEMBERED = 16
+_MOST_REMEMBERED = 50_000
 
 
 class StoredOpening(NamedTuple):
@@ -27,35 +34,66 @@ def office_catalogue() -> Catalogue:
     return Catalogue.of(entry.inputs for entry in CatalogueEntry.objects.filter(deleted_at=None))
 
 
+@lru_cache(maxsize=_BUILDINGS_REMEMBERED)
+def _adviser(key: str, project: ProjectInput, building: BuildingInput, catalogue: Catalogue) -> Adviser:
+    """Keyed by every input, so what it remembers is what would be worked out again."""
+    return Adviser(BuildingChecker(project, building, catalogue))
+
+
+def _remembering(key: str, project: ProjectInput, building: BuildingInput, catalogue: Catalogue) -> Adviser:
+    adviser = _adviser(key, project, building, catalogue)
+    if adviser.checker.size > _MOST_REMEMBERED:
+        _adviser.cache_clear()
+    return adviser
+
+
+def adviser_for(building: Building) -> Adviser:
+    return _remembering(str(building.pk), building.project.inputs, building.inputs, office_catalogue())
+
+
 def checker_for(building: Building) -> BuildingChecker:
-    return BuildingChecker(building.project.inputs, building.inputs, office_catalogue())
+    return adviser_for(building).checker
 
 
-@lru_cache(maxsize=6000)
+def checked(job: Job) -> JobResult:
+    """For pages. Reports work everything out afresh."""
+    catalogue = office_catalogue()
+    return check_job(job, lambda key, building: _remembering(key, job.project, building, catalogue).checker)
+
+
+@lru_cache(maxsize=12_000)
 def _parsed(text: str) -> tuple[tuple[object, ...], OpeningInput]:
     """An opening and its place in the order. Keyed by the stored text itself, so it cannot go stale."""
     opening = OpeningInput.model_validate_json(text)
-    return (natural_key(opening.mark), floor_span(opening.floor) or (0, 0), opening.floor, opening.face), opening
+    return (
+        natural_key(opening.mark),
+        floor_span(opening.floor) or (0, 0),
+        opening.floor,
+        opening.face,
+        opening.z_m or 0,
+    ), opening
 
 
-def stored_openings(buildings: Iterable[Building]) -> dict[UUID, list[StoredOpening]]:
+def stored_openings(buildings: Sequence[Building]) -> dict[UUID, list[StoredOpening]]:
     """Each building's openings by mark, then floor, in one query."""
-    rows = Opening.objects.filter(building__in=buildings, deleted_at=None)
-    columns = rows.values_list("building_id", Cast("id", TextField()), "version", Cast("data", TextField()))
-    parsed = [(building, key, version, *_parsed(text)) for building, key, version, text in columns]
-    found: dict[UUID, list[StoredOpening]] = defaultdict(list)
-    for building, key, version, _, inputs in sorted(parsed, key=lambda row: row[3]):
-        found[building].append(StoredOpening(key, version, inputs))
-    return found
+    found: dict[str, list[tuple[tuple[object, ...], str, int, OpeningInput]]] = defaultdict(list)
+    rows = Opening.objects.filter(building__in=buildings, deleted_at=None).order_by()
+    # As text, which spares making thousands of UUIDs and dictionaries.
+    text = [Cast(column, TextField()) for column in ("building_id", "id", "data")]
+    for building, key, data, version in rows.values_list(*text, "version"):
+        order, inputs = _parsed(data)
+        found[building].append((order, key, version, inputs))
+    return {
+        building.pk: [StoredOpening(*row[1:]) for row in sorted(found[str(building.pk)], key=itemgetter(0, 1))]
+        for building in buildings
+    }
 
 
 def building_result(building: Building) -> tuple[BuildingResult, dict[str, int]]:
     """The results, and the version of each opening that they are for."""
-    checker, openings = checker_for(building), stored_openings([building])[building.pk]
-    results = [checker.opening(opening.inputs, opening.key) for opening in openings]
-    return BuildingResult(str(building.pk), checker.wind, results), {
-        opening.key: opening.version for opening in openings
-    }
+    openings = stored_openings([building])[building.pk]
+    result = checker_for(building).building({each.key: each.inputs for each in openings}, str(building.pk))
+    return result, {each.key: each.version for each in openings}
 
 
 def load_job(project: Project) -> Job:

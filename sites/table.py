@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.glass.notation import read_glass
-from calculations.glass.support import SUPPORT
+from calculations.glass.support import Support
 from calculations.inputs import Choice, InputError
 from calculations.job.opening import OpeningInput, PaneInput
 from calculations.job.panes import PaneCheck
@@ -30,8 +30,13 @@ CELL_RULES = {
 }
 _WALL_ONLY = ("z_m", "zone")
 _NO_ID = "00000000-0000-0000-0000-000000000000"
-_SHORT_OPTIONS = {
-    option: text.replace("支持", "").replace("フリー", "自由") for option, text in SUPPORT.options.items()
+_SHORT_SUPPORTS = {
+    Support.FOUR_EDGES: "四辺",
+    Support.TOP_FREE: "上辺フリー",
+    Support.BOTTOM_FREE: "下辺フリー",
+    Support.SIDE_FREE: "縦辺フリー",
+    Support.TOP_AND_BOTTOM: "上下の二辺",
+    Support.BOTH_SIDES: "左右の二辺",
 }
 
 
@@ -169,7 +174,7 @@ def _row_html(row: TableRow, editable: bool, address: str) -> str:
         if editable
         else ""
     )
-    sheet = f"{address.replace(_NO_ID, row.result.key)}#pane-{row.position + 1}"
+    sheet = address.replace(_NO_ID, row.result.key) + (f"#pane-{row.position + 1}" if row.position else "")
     link = f'<td><a href="{sheet}" aria-label="{name} の計算書">計算書</a></td>'
     note = escape(f"{row.pane.label} {row.pane.remark}".strip())
     identity = f'data-opening="{row.result.key}" data-version="{row.version}" data-position="{row.position}"'
@@ -181,7 +186,7 @@ def _cell(row: TableRow, field: str, value: str, assumed: str, editable: bool) -
     rule = CELL_RULES[field]
     if field in _WALL_ONLY and row.result.load.placement is None:
         return escape(row.result.load.zone_words) if field == "zone" else "—"
-    options = (_SHORT_OPTIONS if field == "support" else rule.options) if isinstance(rule, Choice) else None
+    options = (_SHORT_SUPPORTS if field == "support" else rule.options) if isinstance(rule, Choice) else None
     if not editable:
         return escape((options.get(value) if options else value) or assumed)
     common = f'data-field="{field}" data-saved="{escape(value)}" aria-label="{rule.label}"'

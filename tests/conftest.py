@@ -5,7 +5,8 @@ from django.db import connection
 from hypothesis import settings
 
 from accounts.models import Office, Role
-from tests.support.office import building_with, member, opening
+from tests.support.jobs import opening
+from tests.support.office import building_with, member
 
 settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("seeded")

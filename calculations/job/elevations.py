@@ -12,7 +12,8 @@ from calculations.wind.walls import WallZone
 _FACE_ORDER = ("南", "南西", "西", "北西", "北", "北東", "東", "南東")
 _LEFT, _RIGHT, _STRIP, _TOP = 52, FULL_WIDTH - 4, 66, 16
 _TALLEST = 760
-_ROW = 19
+_ROW = 17
+_MOST_STOREYS = 200
 # Darker as the ratio rises, so that the order survives a black-and-white printer.
 _SHADES = ((0.6, "#ffffff", "〜0.60"), (0.85, "#cfe6d4", "〜0.85"), (1.0, "#e9b949", "〜1.00"))
 _NG_FILL = "#a3161c"
@@ -92,6 +93,11 @@ def _floors(openings: Sequence[OpeningResult]) -> list[str]:
     spans = {name: span for name, each in first.items() if (span := floor_span(each.opening.floor))}
     if len(spans) < len(first):
         return sorted(first, key=lambda name: _height(first[name]))
+    # Storeys between, which have no opening, still take their place.
+    covered = {floor for low, high in spans.values() for floor in range(int(low), int(high) + 1)}
+    above_ground = [floor for floor in covered if 0 < floor <= _MOST_STOREYS] or [1]
+    bare = set(range(min(above_ground), max(above_ground))) - covered
+    spans |= {floor_words(str(floor)): (floor, floor) for floor in bare}
     return sorted(spans, key=spans.__getitem__)
 
 

@@ -1,7 +1,7 @@
 """One pane under one load. Panes with the same inputs share one `PaneCheck`, and so one sheet."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 from calculations.glass.capacity import AREA, allowable_load, capacity, judge
 from calculations.glass.catalogue import GlassCatalogue
@@ -43,7 +43,7 @@ def glazing(typed: str, catalogue: GlassCatalogue, rounding: Rounding) -> Glazin
     return Glazing(typed, glass, sheet, allowable_load(sheet, glass))
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False)
 class PaneCheck:
     load: Load
     glazing: Glazing
@@ -53,16 +53,13 @@ class PaneCheck:
     largest_area: Quantity | None
     verdict: Verdict
     governing: Comparison | None
-
-    @property
-    def ratio(self) -> float | None:
-        return self.governing.ratio if self.governing else None
+    ratio: float | None
 
     @property
     def reasons(self) -> list[str]:
         return self.load.workings.reasons + self.strength.reasons
 
-    @property
+    @cached_property
     def warnings(self) -> list[str]:
         return self.load.workings.warnings + self.strength.warnings
 
@@ -105,4 +102,7 @@ def check_pane(load: Load, glazed: Glazing, pane: PaneInput, catalogue: GlassCat
             strength = capacity(sheet, glazed.allowable_load, area)
             largest_area = judge(sheet, glazed.allowable_load, strength, load.pressure)
     verdict = worst((load.workings.verdict, sheet.verdict)) or Verdict.OUT_OF_SCOPE
-    return PaneCheck(load, glazed, pane, sheet, strength, largest_area, verdict, sheet.governing)
+    governing = sheet.governing
+    return PaneCheck(
+        load, glazed, pane, sheet, strength, largest_area, verdict, governing, governing.ratio if governing else None
+    )

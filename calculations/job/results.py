@@ -1,7 +1,7 @@
 """Checking a job, part by part. Nothing here raises for stored inputs: what cannot be checked is OUT_OF_SCOPE."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from calculations.checks import CHECKS
@@ -53,6 +53,21 @@ class BuildingChecker:
         self._loads: dict[object, Load] = {}
         self._glazings: dict[str, Glazing] = {}
         self._checks: dict[object, PaneCheck] = {}
+        self._results: dict[str, OpeningResult] = {}
+
+    @property
+    def size(self) -> int:
+        """How much it remembers."""
+        return len(self._checks) + len(self._results)
+
+    def building(self, openings: Mapping[str, OpeningInput], key: str = "") -> "BuildingResult":
+        """Asked again, it works out only the openings that are not the very same objects."""
+        results = {}
+        for name, opening in openings.items():
+            known = self._results.get(name)
+            results[name] = known if known and known.opening is opening else self.opening(opening, name)
+        self._results = results
+        return BuildingResult(key, self.wind, list(results.values()))
 
     def opening(self, opening: OpeningInput, key: str = "") -> OpeningResult:
         load = self.load(opening)
@@ -76,9 +91,12 @@ class BuildingChecker:
 
     def trial(self, load: Load, pane: PaneInput) -> PaneCheck:
         """A pane that is only being tried, and is not remembered."""
-        if pane.glass not in self._glazings:
-            self._glazings[pane.glass] = glazing(pane.glass, self.catalogue, self.wind.project.rounding)
-        return check_pane(load, self._glazings[pane.glass], pane, self.catalogue)
+        return check_pane(load, self.glazing(pane.glass), pane, self.catalogue)
+
+    def glazing(self, typed: str) -> Glazing:
+        if typed not in self._glazings:
+            self._glazings[typed] = glazing(typed, self.catalogue, self.wind.project.rounding)
+        return self._glazings[typed]
 
     def require_height(self, z_m: float | None) -> None:
         """Refuse at entry what would otherwise be OUT_OF_SCOPE through a slip."""
@@ -217,12 +235,10 @@ def check_single(project: ProjectInput, single: SingleCheckInput, catalogue: Cat
     return SingleResult(key, single, outcome)
 
 
-def check_job(job: Job) -> JobResult:
-    buildings = []
-    for key, each in job.buildings.items():
-        checker = BuildingChecker(job.project, each.building, job.catalogue)
-        openings = [checker.opening(opening, opening_key) for opening_key, opening in each.openings.items()]
-        buildings.append(BuildingResult(key, checker.wind, openings))
+def check_job(job: Job, checker: Callable[[str, BuildingInput], BuildingChecker] | None = None) -> JobResult:
+    """`checker` may supply, for a building's key and inputs, one that has seen the building before."""
+    make = checker or (lambda key, building: BuildingChecker(job.project, building, job.catalogue))
+    buildings = [make(key, each.building).building(each.openings, key) for key, each in job.buildings.items()]
     return JobResult(
         job.project,
         buildings,

@@ -36,6 +36,11 @@ class Advice:
     widest_mm: int | None  # at the present height
     tallest_mm: int | None  # at the present width
 
+    @property
+    def size_words(self) -> str:
+        limits = (("幅がこのままなら高さ", self.tallest_mm), ("高さがこのままなら幅", self.widest_mm))
+        return "、".join(f"{words} {mm} mm まで" for words, mm in limits if mm)
+
 
 class Adviser:
     def __init__(self, checker: BuildingChecker) -> None:
@@ -66,11 +71,16 @@ class Adviser:
         if present not in self._candidates:
             self._candidates[present] = _candidates(present, self.checker.catalogue)
         for notation, makeup, in_catalogue in self._candidates[present]:
-            if in_catalogue == listed:
+            if in_catalogue == listed and not self._is_far_too_weak(notation, check):
                 pane = check.pane.model_copy(update={"glass": notation, "glass_typed": ""})
                 trial = self.checker.trial(check.load, pane)
                 if trial.verdict is Verdict.OK:
                     yield Suggestion(makeup, trial, in_catalogue)
+
+    def _is_far_too_weak(self, notation: str, check: PaneCheck) -> bool:
+        """A short cut past most candidates. It only ever rules out."""
+        load, pressure = self.checker.glazing(notation).allowable_load, check.load.pressure
+        return bool(check.capacity and load and pressure and load.value < 0.99 * pressure.value * check.pane.area_m2)
 
     def _largest_side_mm(self, check: PaneCheck, side: str) -> int | None:
         """The longest `width_mm` or `height_mm`, to 10 mm, that passes with the other side as it is."""
@@ -81,7 +91,11 @@ class Adviser:
             return self.checker.trial(check.load, pane).verdict is Verdict.OK
 
         longest_mm = min(PANE_WIDTH.high, LARGEST_AREA_M2 * 1e6 / other_mm)
-        steps = _last_passing(passes, int(PANE_WIDTH.low / _SIZE_STEP_MM), int(longest_mm / _SIZE_STEP_MM))
+        low, high = int(PANE_WIDTH.low / _SIZE_STEP_MM), int(longest_mm / _SIZE_STEP_MM)
+        if check.largest_area:  # which is rounded down by less than 0.01 m²
+            near, far = (int((check.largest_area.value + more) * 1e6 / other_mm / _SIZE_STEP_MM) for more in (0, 0.01))
+            low, high = max(low, min(near - 2, high)), min(high, far)
+        steps = _last_passing(passes, low, high)
         return steps and steps * _SIZE_STEP_MM
 
 

@@ -14,7 +14,6 @@ from django.views.decorators.http import require_POST
 from accounts.access import MemberRequest, absolute_url
 from accounts.mail import notify
 from accounts.models import Office, Role
-from calculations.job.results import check_job
 from reports import issuing, reviewing
 from reports.drafts import is_long
 from reports.forms import CommentForm, IssueForm
@@ -23,7 +22,7 @@ from reports.models import OPEN_STAGES, Act, IssuedReport, Review, ReviewEvent, 
 from reports.reviewing import ReviewError
 from reports.tasks import start_rendering
 from sites.access import on
-from sites.jobs import load_job
+from sites.jobs import checked, load_job
 from sites.models import Project
 from sites.views.downloads import download
 
@@ -34,18 +33,18 @@ def _page(request: MemberRequest, project: Project, refusal: str = "") -> HttpRe
     """After a refusal, what was typed is shown again."""
     project.refresh_from_db()
     job = load_job(project)
-    result = check_job(job)
+    result, digest = checked(job), job_digest(job)
     events = Prefetch("events", ReviewEvent.objects.defer("seal_png"))
     reviews = list(Review.objects.filter(project=project).prefetch_related(events)[:_REVIEWS_SHOWN])
     reports = list(IssuedReport.objects.filter(project=project).defer(*IssuedReport.BULKY))
     review = reviews[0] if reviews else None
-    stage = reviewing.stage_now(review, project, job) if review else None
+    stage = reviewing.stage_now(review, project, digest) if review else None
     typed = request.POST if refusal else None
     context: dict[str, Any] = {
         "project": project,
         "trail": [project],
         "result": result,
-        "digest": job_digest(job),
+        "digest": digest,
         "reviews": reviews,
         "review": review,
         "stage": stage,

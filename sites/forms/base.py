@@ -12,6 +12,7 @@ from django import forms
 from django.utils.html import escape
 from pydantic import ValidationError
 
+from calculations.drawing import text_width
 from calculations.inputs import Choice, Described, Flag, InputError, Inputs, Number, Text
 from calculations.sheet import plain_number
 
@@ -29,7 +30,7 @@ def typed_form(value: object) -> object:
 def form_field(rule: Described, required: bool, can_be_blank: bool) -> forms.Field:
     common: dict[str, Any] = {"label": rule.label, "help_text": escape(rule.help), "required": required}
     common["error_messages"] = {
-        "required": f"{rule.label}を{'選んで' if isinstance(rule, Choice) else '入力して'}ください。"
+        "required": f"{rule.subject}を{'選んで' if isinstance(rule, Choice) else '入力して'}ください。"
     }
     if isinstance(rule, Flag):
         return forms.BooleanField(label=rule.label, help_text=escape(rule.help), required=False)
@@ -165,7 +166,7 @@ class InputsForm(forms.Form, Generic[Held]):
         rule = self.rules.get(name)
         if isinstance(rule, Number) and rule.unit:
             return AppendedText(name, rule.unit, wrapper_class="field")
-        long_options = isinstance(rule, Choice) and max(map(len, rule.options.values())) > 13
+        long_options = isinstance(rule, Choice) and max(text_width(text, 1) for text in rule.options.values()) > 10
         wide = long_options or isinstance(rule, Flag) or (isinstance(rule, Text) and rule.max_length >= _WIDE_TEXT)
         return Field(name, wrapper_class="field field-wide" if wide else "field")
 

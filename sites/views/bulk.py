@@ -13,19 +13,18 @@ from calculations.inputs import InputError
 from calculations.job.differences import differences
 from calculations.job.opening import OpeningInput
 from calculations.job.results import BuildingChecker
-from calculations.job.suggestions import Adviser
 from calculations.sheet import Verdict
 from sites import bulk
 from sites.access import on
 from sites.conflicts import stored_at
 from sites.editing import Conflict, Edit, commit
 from sites.forms.bulk import RepeatForm, RetypeForm
-from sites.jobs import building_result, checker_for
+from sites.jobs import adviser_for, building_result, checker_for
 from sites.models import Building
 from sites.table import TableQuery, table_rows
 from sites.views.editor import announce
 
-_MOST_ADVISED = 500
+_MOST_ADVISED = 300
 _MOST_REPEATED = 20_000
 # An action gives its edits once they are confirmed and sound, and adds what its page shows to the context.
 Action = Callable[[MemberRequest, bulk.Selection, BuildingChecker, dict[str, Any]], list[Edit] | None]
@@ -66,13 +65,12 @@ def _suggest(
             (opening.pk, position): request.POST.get(f"glass-{opening.pk}-{position}") for opening, position in rows
         }
         return bulk.retype(selection, checker, {row: {"glass": glass} for row, glass in picked.items() if glass})
-    adviser = Adviser(checker)
-    checks = [
-        (opening, position, checker.opening(opening.inputs).checks[position])
-        for opening, position in rows[:_MOST_ADVISED]
+    adviser = adviser_for(selection.building)
+    checks = {opening: checker.opening(opening.inputs).checks for opening in selection.chosen}
+    page["rows"] = [
+        (str(opening), f"{opening.pk}-{at}", checks[opening][at], adviser.advice(checks[opening][at]))
+        for opening, at in rows
     ]
-    page["rows"] = [(opening, position, check, adviser.advice(check)) for opening, position, check in checks]
-    page["left_out"] = len(rows) - len(checks)
     page["has_catalogue"] = bool(checker.catalogue.makeups)
     return None
 
@@ -103,11 +101,13 @@ def act(request: MemberRequest, building: Building, action: str) -> HttpResponse
     table = f"{building.get_absolute_url()}?{request.GET.urlencode()}".removesuffix("?")
     if request.method != "POST" and action != "suggest":
         return redirect(table)
-    selection = bulk.select(building, _tokens(request, building))
+    tokens = _tokens(request, building)
+    selection = bulk.select(building, tokens[:_MOST_ADVISED] if action == "suggest" else tokens)
     if not selection.chosen:
         messages.info(request, "対象の行がありません。表の左端で行を選んでください。")
         return redirect(table)
     page: dict[str, Any] = {"title": title, "selection": selection, "trail": building.lineage, "back": table}
+    page["left_out"] = max(len(tokens) - _MOST_ADVISED, 0)
     try:
         edits = run(request, selection, checker_for(building), page)
         if edits is not None and not selection.changed_meanwhile:

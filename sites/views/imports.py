@@ -1,7 +1,6 @@
 """Importing a schedule: upload or paste, preview, and apply."""
 
 from datetime import timedelta
-from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -13,7 +12,6 @@ from django.utils import timezone
 
 from accounts.access import MemberRequest, allow
 from accounts.models import Role
-from calculations.job.results import BuildingChecker
 from sites.access import on
 from sites.editing import Edit, commit, lock_project
 from sites.import_choices import as_choices, updated
@@ -52,7 +50,7 @@ class UploadForm(forms.Form):
         help_text="見出しの行ごとコピーしてください。",
     )
 
-    def draft(self, building: Building, checker: BuildingChecker) -> ImportDraft | None:
+    def read(self, building: Building) -> tuple[ImportDraft, Schedule] | None:
         """None, with the cause at the field, where no table can be read."""
         upload, pasted = self.cleaned_data["file"], self.cleaned_data["pasted"]
         field = "file" if upload else "pasted"
@@ -62,11 +60,10 @@ class UploadForm(forms.Form):
         content = upload.read(MAX_BYTES + 1) if upload else pasted.encode(errors="replace")
         draft = ImportDraft(building=building, file_name=upload.name[-200:] if upload else "", content=content)
         try:
-            read_schedule(_book(draft), checker.catalogue)
+            return draft, read_schedule(_book(draft), checker_for(building).catalogue)
         except ScheduleError as error:
             self.add_error(field, error.message)
             return None
-        return draft
 
 
 def _book(draft: ImportDraft) -> Book:
@@ -82,10 +79,11 @@ def template(request: MemberRequest) -> HttpResponse:
 @on(Building, Role.ENGINEER)
 def upload(request: MemberRequest, building: Building) -> HttpResponse:
     form = UploadForm(request.POST or None, request.FILES or None)
-    if form.is_valid() and (draft := form.draft(building, checker_for(building))):
+    if form.is_valid() and (found := form.read(building)):
+        draft, schedule = found
         ImportDraft.objects.filter(created_at__lt=timezone.now() - _DRAFTS_KEPT).delete()
         draft.save()
-        return redirect("import_preview", draft.pk)
+        return _preview_page(request, draft, within_building(schedule, checker_for(building)))
     return render(request, "sites/import_upload.html", {"form": form, "building": building, "trail": building.lineage})
 
 
@@ -101,6 +99,7 @@ def preview(request: MemberRequest, draft: ImportDraft) -> HttpResponse:
         choices, schedule = draft.choices, read_schedule(book, checker.catalogue, as_choices(draft.choices))
     schedule = within_building(schedule, checker)
     if choices != draft.choices:
+        draft.choices = choices
         ImportDraft.objects.filter(pk=draft.pk).update(choices=choices)
     if "apply" in request.POST:
         if not schedule.is_ready:
@@ -111,8 +110,7 @@ def preview(request: MemberRequest, draft: ImportDraft) -> HttpResponse:
             messages.warning(
                 request, "今ある開口への変更が、先ほどの表示と変わりました。確かめてから、もう一度取り込んでください。"
             )
-    context = _preview_context(request, schedule, checker, choices) | {"plan": _plan(building, schedule)}
-    return render(request, "sites/import_preview.html", context | {"draft": draft, "trail": building.lineage})
+    return _preview_page(request, draft, schedule)
 
 
 def _plan(building: Building, schedule: Schedule) -> ImportPlan:
@@ -143,9 +141,8 @@ def _apply(request: MemberRequest, draft: ImportDraft, schedule: Schedule) -> bo
     return True
 
 
-def _preview_context(
-    request: MemberRequest, schedule: Schedule, checker: BuildingChecker, choices: dict[str, Any]
-) -> dict[str, Any]:
+def _preview_page(request: MemberRequest, draft: ImportDraft, schedule: Schedule) -> HttpResponse:
+    checker = checker_for(draft.building)
     mapped = {column.field for column in schedule.columns} | {
         error.field for row in schedule.rows for error in row.errors
     }
@@ -158,7 +155,10 @@ def _preview_context(
         ]
 
     page = Paginator([row for row in schedule.rows if row.pane], _SHOWN).get_page(request.POST.get("page"))
-    return {
+    context = {
+        "draft": draft,
+        "trail": draft.lineage,
+        "plan": _plan(draft.building, schedule),
         "schedule": schedule,
         "all_fields": list(Field),
         "fields": fields,
@@ -166,6 +166,7 @@ def _preview_context(
         "bad_rows": [(row, cells(row)) for row in bad[:_SHOWN]],
         "page": page,
         "good_rows": [(row, checker.opening(opening_of([row.pane]))) for row in page if row.pane],
-        "skipped": choices.get("skipped", ()),
+        "skipped": draft.choices.get("skipped", ()),
         "delete_gone": "delete_gone" in request.POST,
     }
+    return render(request, "sites/import_preview.html", context)

@@ -6,10 +6,9 @@ from django.urls import reverse
 
 from accounts.access import MemberRequest
 from accounts.models import Role
-from calculations.job.suggestions import Adviser
 from sites.access import on
 from sites.forms.opening import OpeningForm
-from sites.jobs import checker_for
+from sites.jobs import adviser_for, checker_for
 from sites.models import Building, Opening
 from sites.views.editor import edit
 
@@ -37,8 +36,8 @@ def edit_opening(request: MemberRequest, opening: Opening) -> HttpResponse:
 
 @on(Opening, Role.VIEWER)
 def opening(request: MemberRequest, opening: Opening) -> HttpResponse:
-    checker = checker_for(opening.building)
-    result, adviser = checker.opening(opening.inputs), Adviser(checker)
+    adviser = adviser_for(opening.building)
+    result = adviser.checker.opening(opening.inputs)
     panes = [
         {
             "pane": pane,
@@ -48,5 +47,11 @@ def opening(request: MemberRequest, opening: Opening) -> HttpResponse:
         }
         for index, (pane, check) in enumerate(result.panes())
     ]
-    context = {"opening": opening, "trail": opening.lineage, "result": result, "wind": checker.wind, "panes": panes}
+    context = {
+        "opening": opening,
+        "trail": opening.lineage,
+        "result": result,
+        "wind": adviser.checker.wind,
+        "panes": panes,
+    }
     return render(request, "sites/opening.html", context)

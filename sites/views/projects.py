@@ -10,12 +10,11 @@ from django.views.decorators.http import require_POST
 from accounts.access import MemberRequest, allow
 from accounts.models import Role
 from calculations.job.project import ProjectInput
-from calculations.job.results import check_job
 from sites.access import on
 from sites.editing import Edit, lock_project
 from sites.forms.checks import SINGLE_CHECKS
 from sites.forms.project import ProjectFileForm, ProjectForm, SharingForm
-from sites.jobs import load_job
+from sites.jobs import checked, load_job
 from sites.models import Change, Project, Scaffold
 from sites.sample import add_sample
 from sites.transfer import TransferError, import_project, json_bytes, project_document
@@ -51,7 +50,7 @@ def edit_project(request: MemberRequest, project: Project) -> HttpResponse:
 
 @on(Project, Role.VIEWER)
 def project(request: MemberRequest, project: Project) -> HttpResponse:
-    context = {"project": project, "trail": [project], "result": check_job(load_job(project)), "checks": SINGLE_CHECKS}
+    context = {"project": project, "trail": [project], "result": checked(load_job(project)), "checks": SINGLE_CHECKS}
     return render(request, "sites/project.html", context)
 
 

@@ -18,8 +18,11 @@ from tests.support.pdfs import pdf_text, pdfsig
 from tests.support.session import Session
 
 PROJECT = """
-from tests.support.office import *
-from accounts.models import Office
+from accounts.models import Member, Office
+from reports import reviewing
+from reports.models import Act
+from tests.support.jobs import opening
+from tests.support.office import building_with, submitted
 Office.objects.update(one_person_may_issue=True)
 author = Member.objects.get()
 building = building_with(author, [opening(f"AW-{{n}}", {{"width_mm": {width} + n}}) for n in range({count})])

@@ -14,7 +14,8 @@ from reports import freezing, issuing, reviewing
 from reports.models import Act, IssuedReport
 from reports.reviewing import ReviewError
 from sites.models import Opening
-from tests.support.office import approved, building_with, controls, issued, opening, submit, submitted
+from tests.support.jobs import opening
+from tests.support.office import approved, building_with, controls, issued, submit, submitted
 from tests.support.pdfs import pdf_pages, pdf_text
 
 OPTIONS = issuing.IssueOptions("http://testserver")

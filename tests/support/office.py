@@ -10,9 +10,8 @@ from reports.freezing import job_digest
 from reports.models import Act
 from sites.copying import create_project
 from sites.jobs import load_job, stored_openings
-from tests.support.jobs import job, opening
+from tests.support.jobs import job
 
-__all__ = ["opening"]
 LIVE = {"HX-Request": "true"}
 
 

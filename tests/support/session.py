@@ -13,9 +13,9 @@ class Session:
     def __init__(self):
         self.cookies = SimpleCookie()
 
-    def send(self, url, data=None):
+    def send(self, url, data=None, headers=()):
         parts = urlsplit(url)
-        headers = {"Cookie": "; ".join(f"{name}={each.value}" for name, each in self.cookies.items())}
+        headers = dict(headers) | {"Cookie": "; ".join(f"{name}={each.value}" for name, each in self.cookies.items())}
         if data is not None:
             headers |= {
                 "Content-Type": "application/x-www-form-urlencoded",

@@ -10,8 +10,8 @@ from calculations.job.results import check_job
 from sites.jobs import load_job
 from sites.models import CatalogueEntry, Opening, Project
 from sites.sample import add_sample
-from tests.support.jobs import PANE
-from tests.support.office import LIVE, building_with, controls, opening, openings_in, submit
+from tests.support.jobs import PANE, opening
+from tests.support.office import LIVE, building_with, controls, openings_in, submit
 
 
 def test_the_migrations_are_up_to_date(db):
@@ -74,7 +74,7 @@ def test_every_form_of_the_sample_saves_unchanged_and_shows_live_results(people,
     ("typed", "message"),
     [
         ({"z_m": "31"}, "建築物の高さ（30 m）を超えています"),
-        ({"panes__0__width_mm": "1.8"}, "幅 Wは 50〜20000 mm"),
+        ({"panes__0__width_mm": "1.8"}, "幅 W は 50〜20000 mm"),
         ({"panes__0__width_mm": "nan"}, "数値として読めません"),
         ({"panes__0__quantity": ""}, "数量を入力してください"),
         ({"panes__0__glass": "3+3"}, "合わせガラスとも複層ガラスとも"),

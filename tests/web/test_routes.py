@@ -10,7 +10,8 @@ from accounts.models import Role
 from reports.models import Rendering
 from sites.models import CatalogueEntry, ImportDraft, Opening, Project
 from sites.sample import add_sample
-from tests.support.office import building_with, issued, member, opening
+from tests.support.jobs import opening
+from tests.support.office import building_with, issued, member
 
 PUBLIC = "login logout setup join health verify verify_report api_calc openapi"
 # The least role, and the kind of object that the route's id names.

@@ -9,8 +9,8 @@ from sites.copying import create_project
 from sites.models import Opening
 from sites.sample import add_sample
 from tests.support.installation import SAMPLES
-from tests.support.jobs import PANE, job
-from tests.support.office import LIVE, building_with, controls, issued, opening, openings_in, submit
+from tests.support.jobs import PANE, job, opening
+from tests.support.office import LIVE, building_with, controls, issued, openings_in, submit
 
 HEAD = "符号,階,方位,地上高さ,部位,W,H,ガラス\n"
 
@@ -22,7 +22,7 @@ def preview(client, building, content):
 
 def answer(client, page, **typed):
     return client.post(
-        page.request["PATH_INFO"],
+        f"/imports/{page.context['draft'].pk}/",
         controls(page)
         | {name.replace("_", "-", 2) if name[-1].isdigit() else name: value for name, value in typed.items()},
         follow=True,

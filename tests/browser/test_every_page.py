@@ -1,0 +1,76 @@
+"""Each kind of page, with the sample in it: accessible, and within a tablet's width."""
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.support.pages import paste_schedule, press, results
+
+
+def tour(page):
+    """Yields a name while each page is on show."""
+    yield "empty-home"
+    press(page, "見本の案件を開く")
+    project = page.url
+    yield "project"
+    for name, link in (("review", "照査・発行"), ("history", "履歴"), ("sharing", "共有"), ("project-form", "編集")):
+        press(page, link)
+        yield name
+    for name, link in (("scaffold", "外部足場（メッシュシート）"), ("single", "車寄せの積雪"), ("building", "本館")):
+        page.goto(project)
+        press(page, link)
+        shown = page.url
+        yield name
+        press(page, "編集")
+        yield f"{name}-form"
+    for name, link in (
+        ("elevations", "立面"),
+        ("conditions", "風の条件"),
+        ("suggestions", "通るガラスを提案"),
+        ("import", "表を取り込む"),
+        ("opening", "ACW-1 の計算書"),
+    ):
+        page.goto(shown)
+        press(page, link)
+        yield name
+    press(page, "編集")
+    yield "opening-form"
+    page.goto(shown)
+    paste_schedule(
+        page,
+        "建具表\n符号\t階\t方位\tW\tH\tガラス\nAW-8\t9\t南\t2000\t2200\tFL8+FL8\nAW-9\t\t\t900\t不明\tFL5\nAW-10\t\t\t900\t900\t網入6.8",
+    )
+    yield "import-preview"
+    for path in (
+        *("", "projects/", "quick/", "quick/wall_wind/", "tables/pressure/", "catalogue/", "catalogue/new/section/"),
+        *(
+            "me/",
+            "office/",
+            "office/members/",
+            "office/certificate/",
+            "help/",
+            "help/first-job/",
+            "verify/",
+            "login/",
+            "no-such-page/",
+        ),
+    ):
+        page.goto(f"/{path}")
+        yield path.strip("/").replace("/", "-") or "home"
+
+
+def settle(page):
+    page.wait_for_load_state()
+    if results(page).count():
+        expect(results(page)).not_to_be_empty()
+
+
+def test_axe_finds_nothing_and_nothing_is_wider_than_a_tablet(page):
+    page.set_viewport_size({"width": 768, "height": 1024})
+    faults = []
+    for name in tour(page):
+        settle(page)
+        found = Axe().run(page).response["violations"]
+        faults += [(name, each["id"], each["nodes"][0]["html"][:120]) for each in found]
+        if page.evaluate("document.documentElement.scrollWidth") > 768:
+            faults.append((name, "too wide"))
+    assert not faults, "\n".join(map(str, faults))
