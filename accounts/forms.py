@@ -5,6 +5,7 @@ from django.contrib.auth import password_validation
 from django.core.validators import URLValidator
 
 from accounts import seals
+from accounts.concurrent_forms import NoticesOthersEdits
 from accounts.models import ApiToken, Member, Office, Role
 
 _MAX_CERTIFICATE_BYTES = 2**20
@@ -55,7 +56,7 @@ class InviteForm(forms.ModelForm[Member]):
         fields = ["name", "username", "email", "role"]
 
 
-class MemberForm(forms.ModelForm[Member]):
+class MemberForm(NoticesOthersEdits, forms.ModelForm[Member]):
     class Meta:
         model = Member
         fields = ["name", "qualification", "email", "role", "is_active"]
@@ -100,7 +101,7 @@ class ProfileForm(forms.ModelForm[Member]):
         return self.instance
 
 
-class OfficeForm(forms.ModelForm[Office]):
+class OfficeForm(NoticesOthersEdits, forms.ModelForm[Office]):
     timestamp_url = forms.URLField(
         label="タイムスタンプ局の URL",
         required=False,

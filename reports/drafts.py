@@ -15,7 +15,7 @@ from reports.document.printing import report_pdf
 from reports.models import KeptPart
 
 # Up to this many sheets, a report is made while the browser waits.
-SHORT_REPORT_SHEETS = 40
+SHORT_REPORT_SHEETS = 20
 
 
 class KeptParts:

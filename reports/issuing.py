@@ -95,9 +95,9 @@ def issue(review: Review, member: Member, options: IssueOptions) -> IssuedReport
 
 @transaction.atomic
 def issue_sample(project: Project, base_url: str) -> IssuedReport | None:
-    """The sample's first revision, sealed by nobody. None if it has one."""
+    """The sample's first revision, sealed by nobody. None if it has one, or if someone has edited it."""
     project = lock_project(project)
-    if IssuedReport.objects.filter(project=project).exists():
+    if project.edits > 1 or IssuedReport.objects.filter(project=project).exists():
         return None
     signers = [Signer(step, "見本", seal=seals.seal_html("見本", step, timezone.localdate())) for step in SEAL_STEPS]
     reason = "見本のため、NG のガラスを残したまま発行している。実在の建築物ではない。"

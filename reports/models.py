@@ -154,6 +154,8 @@ class Rendering(OfProject):
     pdf = models.BinaryField(default=b"")
     created_at = models.DateTimeField(auto_now_add=True)
 
+    MOST_ATTEMPTS = 4
+
     def __str__(self) -> str:
         return self.get_state_display()
 

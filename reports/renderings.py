@@ -13,7 +13,6 @@ from reports.models import UNFINISHED, Progress, Rendering
 from reports.reviewing import ReviewError
 from sites.jobs import load_job
 
-MOST_ATTEMPTS = 4
 logger = logging.getLogger(__name__)
 
 
@@ -33,7 +32,7 @@ def run(rendering_id: str) -> None:
             raise Cancelled
 
     try:
-        if rendering.attempts > MOST_ATTEMPTS:
+        if rendering.attempts > Rendering.MOST_ATTEMPTS:
             raise ReviewError("作成の途中で、処理が繰り返し止まりました。サーバーのメモリーとログを確かめてください。")
         pdf = draft_pdf(load_job(rendering.project), compact=rendering.options["compact"], progress=progress)
         with transaction.atomic():

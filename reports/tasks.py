@@ -9,7 +9,6 @@ from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
 from accounts.models import Member
-from reports import renderings
 from reports.models import UNFINISHED, KeptPart, Rendering, Review
 from sites.editing import lock_project
 from sites.models import Project
@@ -20,8 +19,10 @@ _DRAFTS_KEPT = timedelta(days=1)
 _PARTS_KEPT = timedelta(days=14)
 
 
-@app.task(name="render", retry=RetryStrategy(max_attempts=renderings.MOST_ATTEMPTS + 2, wait=3))
+@app.task(name="render", retry=RetryStrategy(max_attempts=Rendering.MOST_ATTEMPTS + 2, wait=3))
 def render(rendering_id: str) -> None:
+    from reports import renderings  # every command imports this module, and few of them print
+
     renderings.run(rendering_id)
 
 

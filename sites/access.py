@@ -19,10 +19,13 @@ def require_visible(member: Member, project: Project | None) -> None:
         raise Http404
 
 
-def on(model: type[models.Model], role: Role, *, deleted_too: bool = False) -> Callable[[View], View]:
+def on(
+    model: type[models.Model], role: Role, *, deleted_too: bool = False, edits: bool = False
+) -> Callable[[View], View]:
     """Give the view the object that the URL names. The model has a `lineage` of records, from its project down.
 
     An outsider gets 404 before any role is looked at, so nothing tells them that the object exists.
+    A view that `edits` still takes a post after a deletion, so that what was typed is not lost.
     """
 
     def decorate(view: View) -> View:
@@ -31,7 +34,9 @@ def on(model: type[models.Model], role: Role, *, deleted_too: bool = False) -> C
             found: Any = get_object_or_404(model._default_manager.select_related(), pk=id)
             lineage = found.lineage
             require_visible(request.user, lineage[0].home_project if lineage else None)
-            if not deleted_too and any(record.deleted_at for record in lineage):
+            if not (deleted_too or (edits and request.method == "POST")) and any(
+                record.deleted_at for record in lineage
+            ):
                 raise Http404
             require(request.user, role)
             return view(request, found, **route)

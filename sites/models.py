@@ -29,7 +29,7 @@ Held = TypeVar("Held", bound=Inputs)
 
 def search_form(text: str) -> str:
     """Text as searches compare it, whatever its width or case."""
-    return unicodedata.normalize("NFKC", text).casefold().replace("\0", "")
+    return unicodedata.normalize("NFKC", text).casefold()
 
 
 class Record(models.Model, Generic[Held]):
@@ -94,7 +94,14 @@ class ProjectQuerySet(models.QuerySet["Project"]):
         return self.filter(deleted_at=None)
 
     def matching(self, query: str) -> Self:
-        return self.filter(*(Q(search_text__contains=word) for word in search_form(query).split()[:10]))
+        """Those with every word in their own names or in a building's."""
+        buildings = Building.objects.filter(project=OuterRef("pk"), deleted_at=None)
+        return self.filter(
+            *(
+                Q(search_text__contains=search_form(word)) | Q(Exists(buildings.filter(data__name__icontains=word)))
+                for word in query.replace("\0", "").split()[:10]
+            )
+        )
 
 
 class Project(Record[ProjectInput]):

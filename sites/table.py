@@ -30,7 +30,7 @@ CELL_RULES = {
 }
 _WALL_ONLY = ("z_m", "zone")
 _NO_ID = "00000000-0000-0000-0000-000000000000"
-_SHORT_SUPPORTS = {
+_SHORT_SUPPORTS: Mapping[Any, str] = {
     Support.FOUR_EDGES: "四辺",
     Support.TOP_FREE: "上辺フリー",
     Support.BOTTOM_FREE: "下辺フリー",

@@ -52,7 +52,8 @@ def grid_html(grid: Grid, *, fixed: bool = False) -> str:
     note = f'<p class="grid-note">{escape(grid.note)}</p>' if grid.note else ""
     return (
         f'<div class="grid-block"><p class="grid-caption">{escape(grid.caption)}</p>'
-        f'<table class="grid{" reference" if fixed else ""}"><thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>{note}</div>'
+        f'<table class="grid{" reference" if fixed else ""}">'
+        f"<thead><tr>{head}</tr></thead><tbody>{rows}</tbody></table>{note}</div>"
     )
 
 

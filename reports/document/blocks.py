@@ -1,11 +1,12 @@
 """A report as a run of blocks, and where that run is cut into separately rendered parts."""
 
 import zlib
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from html import escape
 
-_SHORTEST_PART, _USUAL_PART, _LONGEST_PART = 3, 4, 12
+_SHORTEST_PART, _USUAL_PART, _LONGEST_PART = 3, 4, 12  # in pages
+_ONE_PART_UP_TO = 8  # as each part pays for embedding the fonts
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,10 @@ class Part:
     pages: float
 
 
-def in_parts(blocks: Iterable[Block]) -> list[Part]:
+def in_parts(blocks: Sequence[Block]) -> list[Part]:
     """Cuts follow the blocks' keys and not their count, so a block added early leaves later parts as they were."""
+    if (whole := sum(block.pages for block in blocks)) <= _ONE_PART_UP_TO:
+        return [Part("".join(block.html for block in blocks), whole)]
     parts: list[Part] = []
     held: list[str] = []
     pages = 0.0

@@ -23,7 +23,7 @@ def _glyphs(font: pikepdf.Object) -> dict[str, str]:
 
 
 def _share_fonts(first_pages: Sequence[pikepdf.Page], whole_fonts: Sequence[pikepdf.Object]) -> None:
-    """Point each part at one copy of each font. WeasyPrint's subsets keep their glyph numbers, so a larger one serves."""
+    """Point the parts at one copy of each font. Subsets keep their glyph numbers, so a larger one serves."""
     shared = {
         str(font.BaseFont): (_glyphs(font).keys(), font.DescendantFonts[0].FontDescriptor) for font in whole_fonts
     }

@@ -13,7 +13,7 @@ from reports.document.blocks import Part
 from reports.document.engine import RenderedPart, Styles, part_key, render_part
 
 # Below this, starting processes costs more than it saves.
-_PARALLEL_FROM_PAGES = 24
+_PARALLEL_FROM_PAGES = 14
 _MOST_PROCESSES = 16
 
 # Told (pages done, pages in all) after each part. It may raise to stop the rendering.

@@ -44,7 +44,8 @@ class SharedSheet:
             "。ほかは一覧の頁の欄による" if len(names) > _NAMES_LISTED else ""
         )
         shared = f'<p class="note">同じ条件のもの: {escape(rest)}。</p>' if rest else ""
-        return f'<section style="font-size: {scale:.0%}">{heading(2, f"{title}　{subject}", self.anchor)}{shared}{self.html}</section>'
+        named = heading(2, f"{title}　{subject}", self.anchor)
+        return f'<section style="font-size: {scale:.0%}">{named}{shared}{self.html}</section>'
 
 
 class BuildingSheets:

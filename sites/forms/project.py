@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 
+from accounts.concurrent_forms import NoticesOthersEdits
 from accounts.models import Member
 from calculations.glass.notation import read_glass
 from calculations.inputs import InputError, quoted, read_number
@@ -95,7 +96,7 @@ class BuildingForm(InputsForm[BuildingInput]):
         return building_wind(self.project.inputs, self.inputs)
 
 
-class SharingForm(forms.Form):
+class SharingForm(NoticesOthersEdits, forms.Form):
     restricted = forms.TypedChoiceField(
         label="この案件を見られる人",
         choices=[("False", "事務所の全員"), ("True", "選んだメンバーだけ（管理者も、選ばなければ見られません）")],

@@ -31,7 +31,7 @@ def add_building(request: MemberRequest, project: Project) -> HttpResponse:
     return _edit(request, Building(project=project))
 
 
-@on(Building, Role.ENGINEER)
+@on(Building, Role.ENGINEER, edits=True)
 def edit_building(request: MemberRequest, building: Building) -> HttpResponse:
     return _edit(request, building)
 

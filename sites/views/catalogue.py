@@ -54,7 +54,7 @@ def add_entry(request: MemberRequest, kind: str) -> HttpResponse:
     return _edit(request, CatalogueEntry(kind=kind))
 
 
-@on(CatalogueEntry, Role.ENGINEER)
+@on(CatalogueEntry, Role.ENGINEER, edits=True)
 def edit_entry(request: MemberRequest, entry: CatalogueEntry) -> HttpResponse:
     return _edit(request, entry)
 

@@ -20,6 +20,16 @@ def announce(request: MemberRequest, text: str, change: Change | None) -> None:
     messages.success(request, text, extra_tags=reverse("undo", args=[change.pk]) if change else "")
 
 
+def nearest_page(record: Record[Any]) -> str:
+    """The record's page, or the closest one above it that has not been deleted."""
+    address = reverse("projects" if record.home_project else "catalogue")
+    for each in record.lineage:
+        if each.deleted_at:
+            break
+        address = each.get_absolute_url()
+    return address
+
+
 def whole_number(text: str) -> int:
     return int(text) if text.isascii() and text.isdigit() and len(text) < 10 else 0
 
@@ -57,7 +67,11 @@ def edit(
                 form, version = make_form(stored=collision.merged), record.version
             else:
                 announce(request, f"{record.noun}「{record}」を保存しました。", change if verb == "変更" else None)
-                return redirect(then() if then else record.get_absolute_url())
+                if gone := next((each for each in record.parents if each.deleted_at), None):
+                    messages.warning(
+                        request, f"{gone.noun}「{gone}」は削除されています。復元すると、保存した内容も戻ります。"
+                    )
+                return redirect(then() if then and not gone else nearest_page(record))
     else:
         form = make_form(stored=record.data if record.version else stored)
     trail = record.lineage if record.version else record.parents

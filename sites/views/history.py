@@ -13,7 +13,7 @@ from accounts.models import Role
 from sites.access import on
 from sites.editing import Conflict, undo
 from sites.models import Change, Project, RecordChange
-from sites.views.records import nearest_page
+from sites.views.editor import nearest_page
 
 _RECORDS_IN_LIST = 3
 

@@ -24,12 +24,12 @@ def _edit(request: MemberRequest, opening: Opening) -> HttpResponse:
     return edit(request, opening, partial(OpeningForm, checker=checker_for(building)), "opening_form.html", then=then)
 
 
-@on(Building, Role.ENGINEER)
+@on(Building, Role.ENGINEER, edits=True)
 def add_opening(request: MemberRequest, building: Building) -> HttpResponse:
     return _edit(request, Opening(building=building))
 
 
-@on(Opening, Role.ENGINEER)
+@on(Opening, Role.ENGINEER, edits=True)
 def edit_opening(request: MemberRequest, opening: Opening) -> HttpResponse:
     return _edit(request, opening)
 

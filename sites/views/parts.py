@@ -24,7 +24,7 @@ def add_scaffold(request: MemberRequest, project: Project) -> HttpResponse:
     return _edit_scaffold(request, Scaffold(project=project))
 
 
-@on(Scaffold, Role.ENGINEER)
+@on(Scaffold, Role.ENGINEER, edits=True)
 def edit_scaffold(request: MemberRequest, scaffold: Scaffold) -> HttpResponse:
     return _edit_scaffold(request, scaffold)
 
@@ -51,7 +51,7 @@ def add_single(request: MemberRequest, project: Project, name: str) -> HttpRespo
     return _edit_single(request, SingleCheck(project=project), name)
 
 
-@on(SingleCheck, Role.ENGINEER)
+@on(SingleCheck, Role.ENGINEER, edits=True)
 def edit_single(request: MemberRequest, single: SingleCheck) -> HttpResponse:
     return _edit_single(request, single, single.inputs.check)
 

@@ -37,7 +37,7 @@ def add_project(request: MemberRequest) -> HttpResponse:
     return _edit(request, Project())
 
 
-@on(Project, Role.ENGINEER)
+@on(Project, Role.ENGINEER, edits=True)
 def edit_project(request: MemberRequest, project: Project) -> HttpResponse:
     def unconfirm_scaffolds(inputs: ProjectInput) -> list[Edit]:
         """A wind speed was confirmed for the old address."""
@@ -56,7 +56,7 @@ def project(request: MemberRequest, project: Project) -> HttpResponse:
 
 @on(Project, Role.ENGINEER)
 def sharing(request: MemberRequest, project: Project) -> HttpResponse:
-    initial = {"restricted": str(project.restricted), "members": project.members.all()}
+    initial = {"restricted": str(project.restricted), "members": list(project.members.filter(is_active=True))}
     form = SharingForm(request.POST or None, initial=initial)
     if not form.is_valid():
         return render(request, "sites/sharing.html", {"project": project, "trail": [project], "form": form})

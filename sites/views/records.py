@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect
-from django.urls import URLPattern, path, reverse
+from django.urls import URLPattern, path
 from django.views.decorators.http import require_POST
 
 from accounts.access import MemberRequest
@@ -14,17 +14,7 @@ from sites.access import on
 from sites.copying import copy_record
 from sites.editing import Conflict, Edit, commit
 from sites.models import Project, Record
-from sites.views.editor import announce
-
-
-def nearest_page(record: Record[Any]) -> str:
-    """The record's page, or the closest one above it that has not been deleted."""
-    address = reverse("projects" if record.home_project else "catalogue")
-    for each in record.lineage:
-        if each.deleted_at:
-            break
-        address = each.get_absolute_url()
-    return address
+from sites.views.editor import announce, nearest_page
 
 
 @require_POST

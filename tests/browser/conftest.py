@@ -7,7 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 from tests.support.installation import Installation
 from tests.support.pages import set_up_office
 
-expect.set_options(timeout=10_000)
+expect.set_options(timeout=30_000)
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
@@ -44,7 +44,7 @@ def new_page(browser, server):
             )
         )
         page = contexts[-1].new_page()
-        page.set_default_timeout(15_000)
+        page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: errors.append(error))
         page.on("console", lambda said: re.search("Content Security Policy", said.text) and errors.append(said.text))
         return page

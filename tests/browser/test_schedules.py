@@ -4,7 +4,9 @@ from playwright.sync_api import expect
 
 from tests.support.pages import add_building, add_project, fill, paste_schedule, press
 
-SMALL = "符号\t階\t方位\t地上高さ\t部位\tW\tH\tガラス\nAW-1\t2\t南\t6\t一般部\t1650\t2100\tFL3\nAW-2\t2\t南\t6\t一般部\t900\t900\tFL5\n"
+SMALL = """符号,階,方位,地上高さ,部位,W,H,ガラス
+AW-1,2,南,6,一般部,1650,2100,FL3
+AW-2,2,南,6,一般部,900,900,FL5""".replace(",", "\t")
 FULL_WIDTH = {code: code + 0xFEE0 for code in range(0x21, 0x7F)}
 
 

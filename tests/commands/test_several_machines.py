@@ -100,7 +100,7 @@ def is_under_way(office):
 
 
 def test_a_render_whose_worker_is_killed_is_taken_up_again_and_can_be_cancelled(office, worker):
-    project, review, _ = approved_project(office, 45, 600)
+    project, review, _ = approved_project(office, 24, 600)
     cancelled = office.send(f"{office.a}/projects/{project}/report.pdf?compact").location
     office.send(f"{office.b}{cancelled}cancel/", {})
     rendering = office.send(f"{office.a}/reviews/{review}/issue/", {}).location
@@ -113,12 +113,12 @@ def test_a_render_whose_worker_is_killed_is_taken_up_again_and_can_be_cancelled(
     assert office.database.value("SELECT count(*) FROM reports_issuedreport") == 0
     worker()
     pdf = office.send(f"{office.a}{finished(office, rendering)}report.pdf").content
-    assert "Signature is Valid" in pdfsig(pdf) and "AW-44" in pdf_text(pdf)
+    assert "Signature is Valid" in pdfsig(pdf) and "AW-23" in pdf_text(pdf)
     assert "中止しました" in office.send(office.a + cancelled).text
 
 
 def test_a_database_crash_loses_nothing_confirmed_and_everyone_recovers(office, worker):
-    project, _, opening = approved_project(office, 45, 700)
+    project, _, opening = approved_project(office, 24, 700)
     worker()
     cell = {"version": 1, "position": 0, "field": "glass", "value": "TP12"}
     assert office.send(f"{office.a}/openings/{opening}/cell/", cell).status == 200

@@ -15,7 +15,7 @@ def test_a_failure_is_shown_with_its_cause(people, web, building):
 
 def test_a_job_that_keeps_killing_its_worker_is_given_up(people, building):
     rendering = start_rendering(building.project, people.viewer, {"compact": False})
-    Rendering.objects.update(attempts=renderings.MOST_ATTEMPTS)
+    Rendering.objects.update(attempts=Rendering.MOST_ATTEMPTS)
     renderings.run(rendering.pk)
     assert Rendering.objects.get().state == Progress.FAILED
 

@@ -3,14 +3,18 @@ import re
 from datetime import date
 
 import pikepdf
+import pylopdf_fonts_jp
 import pytest
 from django.conf import settings
+from fontTools.ttLib import TTFont
 
 from calculations.job.results import check_job
+from reports.document import summary
 from reports.document.cover import Cover, Firm
 from reports.document.engine import render_part
 from reports.document.printing import report_pdf
 from sites.sample import sample_job
+from tests.support.installation import ROOT
 from tests.support.jobs import job, opening
 from tests.support.pdfs import pdf_fonts, pdf_pages, pdf_text, pdf_words, squeezed
 
@@ -53,11 +57,26 @@ def test_every_page_is_a_numbered_draft_in_the_products_own_fonts(sample):
     assert_within_the_margins(sample)
 
 
-def test_no_glyph_is_missing(caplog):
-    printed(sample_job().model_copy(update={"project": job(project={"name": "髙﨑𠮷㈱ Ⅲ①"}).project}), compact=True)
-    assert [
-        record.message for record in caplog.records if record.name == "weasyprint" and record.levelname != "INFO"
-    ] == []
+def test_the_fonts_have_every_character_that_the_product_prints():
+    printing = [
+        *(ROOT / "calculations").rglob("*.*"),
+        *(ROOT / "reports" / "document").glob("*"),
+        *(ROOT / "templates" / "report").glob("*"),
+    ]
+    # These list spellings that are read, and never printed.
+    reading = {"inputs.py", "labels.py", "notation_words.py", "search.py"}
+    used = {*"髙﨑𠮷㈱Ⅲ①\u2002"}.union(
+        *(each.read_text() for each in printing if each.suffix in (".py", ".csv", ".html") and each.name not in reading)
+    )
+    for font in (pylopdf_fonts_jp.sans_path(), pylopdf_fonts_jp.serif_path()):
+        assert used - {"\n", *map(chr, TTFont(font).getBestCmap())} == set()
+
+
+def test_each_usual_pane_fills_one_page():
+    glasses = ["FL5", "FL5+FL5", "Low-E5+A12+FL5", "FL3+FL3+A12+FL4"]
+    openings = [opening(f"AW-{number}", {"glass": glass}, floor="1", zone=None) for number, glass in enumerate(glasses)]
+    sheets = [page for page in pdf_pages(printed(job(openings, building={"height_m": 50}))) if "ガラスの検定" in page]
+    assert [page.count("∴") for page in sheets] == [1] * len(glasses)
 
 
 def test_the_contents_and_bookmarks_lead_to_their_headings(sample):
@@ -81,16 +100,17 @@ def test_no_heading_is_stranded_at_the_foot_of_a_page(sample):
         assert not re.match(r"【|\d(\.\d)?\s+\D+$|[a-f](-\d)?\)|付表", last), last
 
 
-def test_a_long_report_is_joined_from_parts_and_one_change_renders_few_again():
-    kept, openings, progress = Kept(), distinct(95), []
+def test_a_long_report_is_joined_from_parts_and_one_change_renders_few_again(monkeypatch):
+    monkeypatch.setattr(summary, "_RUNS_ON_UP_TO", 10)
+    kept, openings, progress = Kept(), distinct(30), []
     pages = pdf_pages(printed(job(openings), store=kept, progress=lambda done, total: progress.append(done / total)))
     assert progress == sorted(progress) and progress[0] < 0.1 and progress[-1] == 1
     rows = dict(re.findall(r"^\s*(AW-\d+) .* (\d+)$", "".join(pages), re.MULTILINE))
-    assert len(rows) == 95 and all(f"{mark}（2階" in squeezed(pages[int(page) - 1]) for mark, page in rows.items())
+    assert len(rows) == 30 and all(f"{mark}（2階" in squeezed(pages[int(page) - 1]) for mark, page in rows.items())
     before = len(kept)
-    openings[40] = opening("AW-41", {"width_mm": 1015})
+    openings[14] = opening("AW-15", {"width_mm": 1015})
     assert "1015×1900" in pdf_text(printed(job(openings), store=kept))
-    assert before > 10 and len(kept) - before == 2  # its sheet's part, and its page of the summary
+    assert before > 6 and len(kept) - before == 2  # its sheet's part, and its page of the summary
 
 
 def test_the_compact_report_keeps_every_row_and_the_worst_sheet():

@@ -50,6 +50,7 @@ def test_search_ignores_width_and_case_and_takes_text_as_text(web, building):
     submit(web, "/projects/new/", name="ＡＢＣ倉庫 100%", number="K-7", v0="34")
     for query, found in (("abc k-7", True), ("%", True), ("_", False), ("' OR 1=1", False), ("\0", True)):
         assert ("ＡＢＣ倉庫" in web.get("/projects/", {"q": query}).text) == found
+    assert [str(each) for each in Project.objects.matching("本館")] == ["試験ビル"]
 
 
 def test_every_form_of_the_sample_saves_unchanged_and_shows_live_results(people, web):
@@ -201,3 +202,28 @@ def test_moving_a_project_withdraws_a_scaffolds_confirmed_wind_speed(web, buildi
     assert project.scaffolds.get().inputs.v0_confirmed
     submit(web, f"/projects/{project.pk}/edit/", address="札幌市")
     assert not project.scaffolds.get().inputs.v0_confirmed
+
+
+def test_an_edit_that_meets_a_deletion_is_not_lost(people, web, building):
+    page = Opening.objects.get().get_absolute_url()
+    mine = controls(web.get(f"{page}edit/")) | {"face": "北"}
+    people.colleague.client.post(f"{page}delete/")
+    shown = web.post(f"{page}edit/", mine)
+    assert "削除しました" in shown.text and openings_in(building) == []
+    web.post(f"{page}edit/", controls(shown))
+    assert openings_in(building) == [opening(face="北")]
+
+
+def test_settings_saved_by_two_people_show_the_second_what_is_stored(people, web, building):
+    url = f"/projects/{building.project_id}/sharing/"
+    mine = controls(web.get(url)) | {"members": people.viewer.pk}
+    submit(people.colleague.client, url, members=people.approver.pk)
+    shown = web.post(url, mine)
+    assert "担当メンバーは「approver」" in shown.text and list(building.project.members.all()) == [people.approver]
+    web.post(url, controls(shown))
+    assert list(building.project.members.all()) == [people.viewer]
+
+    client = people.administrator.client
+    mine = controls(client.get("/office/")) | {"phone": "1"}
+    submit(client, "/office/", address="港区")
+    assert "所在地は「港区」" in client.post("/office/", mine).text

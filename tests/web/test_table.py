@@ -46,7 +46,8 @@ def test_both_samples_import_alike(people, web):
 def test_a_revised_schedule_shows_its_changes_keeps_what_it_cannot_say_and_is_undone(people, web):
     before = [opening(pane={"support": "sides", "quantity": 4}, grade="S-4"), opening("AW-2"), opening("AW-3")]
     building = building_with(people.engineer, before)
-    rows = "AW-1,2,南,7,一般部,1200,1900,FL8\nAW-2,2,南,6.1,一般部,1200,1900,FL5+A12+FL5\nAW-4,2,南,,,900,900,FL5\nAW-4,2,南,,,900,400,FL3"
+    rows = "AW-1,2,南,7,一般部,1200,1900,FL8\nAW-2,2,南,6.1,一般部,1200,1900,FL5+A12+FL5\n"
+    rows += "AW-4,2,南,,,900,900,FL5\nAW-4,2,南,,,900,400,FL3"
     page = preview(web, building, HEAD + rows)
     for words in (
         "追加 1、変更 1、変更なし 1、表にない開口 1",
