@@ -32,7 +32,7 @@ class NoticesOthersEdits(forms.BaseForm):
         ]
         if differing and self.cleaned_data.get("seen") not in ("", self._state):
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data["seen"] = self._state  # type: ignore[index]
+            self.data["seen"] = self._state
             raise forms.ValidationError(
                 f"このページを開いた後に、別の人が保存しました。いま、{'、'.join(differing)}です。"
                 "下のあなたの入力を確かめて、もう一度保存してください。"

@@ -85,7 +85,7 @@ def _height(result: OpeningResult) -> float:
 
 def _floor_name(result: OpeningResult) -> str:
     """An opening with no floor is placed by its height, to the metre."""
-    return floor_words(result.opening.floor) or f"Z≒{_height(result):.0f}m"
+    return floor_words(result.opening.floor) or f"約{_height(result):.0f}m"
 
 
 def _floors(openings: Sequence[OpeningResult]) -> list[str]:
