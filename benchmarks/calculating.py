@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from statistics import median
 
 from benchmarks.common import Figure, seconds, tower, tower_openings
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 
 
 def measure() -> Iterator[Figure]:

@@ -7,7 +7,7 @@ from statistics import median
 from django.conf import settings
 
 from benchmarks.common import Figure, seconds, tower, tower_openings
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 from config.commands.database import migrate
 from reports.document.cover import Cover, Firm
 from reports.document.engine import render_part

@@ -13,7 +13,7 @@ import django
 import pikepdf
 
 from benchmarks.common import Figure, tower, tower_openings
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 from reports.document.cover import Cover, Firm
 from reports.document.printing import report_pdf
 

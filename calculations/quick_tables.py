@@ -76,7 +76,7 @@ def pressure_tables(inputs: PressureTableInputs) -> list[QuickTable]:
     return [
         _positive(inputs, "H ≤ 60 m", site, _LOW_HEIGHTS_M, _LOW_HEIGHTS_M),
         _negative(inputs, "H ≤ 60 m", site, _LOW_HEIGHTS_M),
-        _positive(inputs, "H > 60 m", tall, _TALL_HEIGHTS_M, (5, *range(10, 201, 10))),
+        _positive(inputs, "H > 60 m", tall, _TALL_HEIGHTS_M, (5, *range(10, 61, 10), *_TALL_HEIGHTS_M)),
         _negative(inputs, "H > 60 m", tall, _TALL_HEIGHTS_M),
     ]
 

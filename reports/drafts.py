@@ -6,8 +6,8 @@ from dataclasses import asdict
 from django.utils import timezone
 
 from accounts.models import Office
+from calculations.job.checking import check_job
 from calculations.job.job import Job
-from calculations.job.results import check_job
 from reports.document.cover import Cover, Firm
 from reports.document.engine import RenderedPart
 from reports.document.pool import Progress

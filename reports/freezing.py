@@ -9,8 +9,9 @@ from uuid import UUID
 from pydantic import ValidationError
 
 from calculations import FORMULA_VERSION
+from calculations.job.checking import check_job
 from calculations.job.job import Job
-from calculations.job.results import JobResult, check_job
+from calculations.job.results import JobResult
 from calculations.sheet import Quantity, Sheet
 from calculations.sheet.items import Comparison
 from reports.models import IssuedReport

@@ -13,9 +13,10 @@ from accounts import certificates, seals
 from accounts.access import require
 from accounts.models import Member, Office, Role
 from calculations import FORMULA_VERSION
+from calculations.job.checking import check_job
 from calculations.job.differences import job_differences
 from calculations.job.job import Job
-from calculations.job.results import JobResult, check_job
+from calculations.job.results import JobResult
 from calculations.sheet import Verdict
 from reports import reviewing
 from reports.document.cover import SEAL_STEPS, Cover, Issue, RevisionLine, Signer

@@ -8,9 +8,9 @@ from operator import attrgetter
 from typing import Any
 
 from calculations.inputs import InputError
+from calculations.job.checking import BuildingChecker
 from calculations.job.differences import Difference, differences
 from calculations.job.opening import MOST_PANES, OpeningInput, PaneInput, Surface
-from calculations.job.results import BuildingChecker
 from sites.schedule import Field, Row, RowError, Schedule, ScheduledPane
 from sites.schedule.model import TABLE_STRIDE
 

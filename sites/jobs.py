@@ -12,10 +12,11 @@ from django.db.models.functions import Cast
 
 from calculations.job.building import BuildingInput
 from calculations.job.catalogue import Catalogue
+from calculations.job.checking import BuildingChecker, check_job
 from calculations.job.job import Job, JobBuilding
 from calculations.job.opening import OpeningInput
 from calculations.job.project import ProjectInput
-from calculations.job.results import BuildingChecker, BuildingResult, JobResult, check_job
+from calculations.job.results import BuildingResult, JobResult
 from calculations.job.suggestions import Adviser
 from calculations.labels import floor_span, natural_key
 from sites.models import Building, CatalogueEntry, Opening, Project, Scaffold, SingleCheck

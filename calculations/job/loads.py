@@ -139,7 +139,7 @@ def _settle(load: Load, both: Signed) -> None:
     load.wind = both
     load.pressure = load.sash_pressure = design_pressure(load.workings, both)
     load.workings.heading("サッシの耐風圧等級")
-    load.grade_needed = grade_needed(load.workings, load.pressure)
+    _grade(load, load.pressure)
 
 
 def _settle_by_peaks(load: Load, wind: BuildingWind, peaks: Signed) -> None:
@@ -152,4 +152,12 @@ def _settle_by_peaks(load: Load, wind: BuildingWind, peaks: Signed) -> None:
     sheet.heading("サッシの耐風圧等級")
     sheet.recall(wind.sash_q, FROM_BUILDING)
     load.sash_pressure = sheet.step(SASH_PRESSURE, wind.sash_q * largest(peaks.positive, abs(peaks.negative)))
-    load.grade_needed = grade_needed(sheet, load.sash_pressure)
+    _grade(load, load.sash_pressure)
+
+
+def _grade(load: Load, pressure: Quantity) -> None:
+    load.grade_needed = grade_needed(load.workings, pressure)
+    if load.grade_needed is None:
+        load.workings.warn(
+            "サッシの設計風圧力が S-7 を超える。等級に代えて示す圧力 (Pa) に耐えることを、別に確かめること。"
+        )

@@ -1,24 +1,19 @@
-"""Checking a job, part by part. Nothing here raises for stored inputs: what cannot be checked is OUT_OF_SCOPE."""
+"""What checking a job gives."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from calculations.checks import CHECKS
-from calculations.inputs import InputError
-from calculations.job.building import BuildingInput
-from calculations.job.building_wind import BuildingWind, building_wind
-from calculations.job.catalogue import Catalogue
-from calculations.job.job import Job, SingleCheckInput
-from calculations.job.loads import Load, load_inputs, roof_load, wall_load
-from calculations.job.opening import OpeningInput, PaneInput, Surface
-from calculations.job.panes import Glazing, PaneCheck, check_pane, glazing
-from calculations.job.placement import place_opening
+from calculations.job.building_wind import BuildingWind
+from calculations.job.job import SingleCheckInput
+from calculations.job.loads import Load
+from calculations.job.opening import OpeningInput, PaneInput
+from calculations.job.panes import PaneCheck
 from calculations.job.project import ProjectInput
-from calculations.job.sashes import check_sash
 from calculations.outcome import Outcome
 from calculations.scaffold.inputs import Scaffold
-from calculations.scaffold.report import Part, scaffold_report
+from calculations.scaffold.report import Part
 from calculations.sheet import Sheet, Verdict, worst
 
 
@@ -41,68 +36,6 @@ class OpeningResult:
 
     def panes(self) -> Iterator[tuple[PaneInput, PaneCheck]]:
         return zip(self.opening.panes, self.checks, strict=True)
-
-
-class BuildingChecker:
-    """Checks openings in one building, working out only once what they have in common."""
-
-    def __init__(self, project: ProjectInput, building: BuildingInput, catalogue: Catalogue) -> None:
-        self.wind = building_wind(project, building)
-        self.catalogue = catalogue.glass_for(project)
-        self.sections = {section.name: section for section in catalogue.sections}
-        self._loads: dict[object, Load] = {}
-        self._glazings: dict[str, Glazing] = {}
-        self._checks: dict[object, PaneCheck] = {}
-        self._results: dict[str, OpeningResult] = {}
-
-    @property
-    def size(self) -> int:
-        """How much it remembers."""
-        return len(self._checks) + len(self._results)
-
-    def building(self, openings: Mapping[str, OpeningInput], key: str = "") -> "BuildingResult":
-        """Asked again, it works out only the openings that are not the very same objects."""
-        results = {}
-        for name, opening in openings.items():
-            known = self._results.get(name)
-            results[name] = known if known and known.opening is opening else self.opening(opening, name)
-        self._results = results
-        return BuildingResult(key, self.wind, list(results.values()))
-
-    def opening(self, opening: OpeningInput, key: str = "") -> OpeningResult:
-        load = self.load(opening)
-        checks = [self.pane(load, pane) for pane in opening.panes]
-        return OpeningResult(
-            key, opening, load, checks, check_sash(self.wind.building, opening, load, checks, self.sections)
-        )
-
-    def load(self, opening: OpeningInput) -> Load:
-        at = place_opening(self.wind, opening) if opening.surface is Surface.WALL else None
-        key = (at, load_inputs(opening))
-        if key not in self._loads:
-            self._loads[key] = wall_load(self.wind, opening, at) if at else roof_load(self.wind, opening)
-        return self._loads[key]
-
-    def pane(self, load: Load, pane: PaneInput) -> PaneCheck:
-        key = (load, pane.glass, pane.glass_typed, pane.width_mm, pane.height_mm, pane.support, pane.deflection_limit)
-        if key not in self._checks:
-            self._checks[key] = self.trial(load, pane)
-        return self._checks[key]
-
-    def trial(self, load: Load, pane: PaneInput) -> PaneCheck:
-        """A pane that is only being tried, and is not remembered."""
-        return check_pane(load, self.glazing(pane.glass), pane, self.catalogue)
-
-    def glazing(self, typed: str) -> Glazing:
-        if typed not in self._glazings:
-            self._glazings[typed] = glazing(typed, self.catalogue, self.wind.project.rounding)
-        return self._glazings[typed]
-
-    def require_height(self, z_m: float | None) -> None:
-        """Refuse at entry what would otherwise be OUT_OF_SCOPE through a slip."""
-        height_m = self.wind.building.height_m
-        if z_m is not None and z_m > height_m:
-            raise InputError("z_m", f"地上高さ Z（{z_m:g} m）が、建築物の高さ（{height_m:g} m）を超えています。")
 
 
 @dataclass(frozen=True)
@@ -207,41 +140,3 @@ class JobResult:
         ]
         found += [(each.single.name, text) for each in self.checks for text in each.outcome.sheet.warnings]
         return list(dict.fromkeys(found))
-
-
-def _refused(error: InputError) -> Sheet:
-    sheet = Sheet()
-    sheet.out_of_scope(error.message)
-    return sheet
-
-
-def check_scaffold(project: ProjectInput, scaffold: Scaffold, key: str = "") -> ScaffoldResult:
-    try:
-        report = scaffold_report(scaffold, project.place, project.rounding)
-    except InputError as error:
-        return ScaffoldResult(key, scaffold, (Part("条件", _refused(error)),))
-    return ScaffoldResult(key, scaffold, report.parts, report.advice)
-
-
-def check_single(project: ProjectInput, single: SingleCheckInput, catalogue: Catalogue, key: str = "") -> SingleResult:
-    check = CHECKS[single.check]
-    rounding = {"rounding": project.rounding} if "rounding" in check.inputs.model_fields else {}
-    try:
-        outcome = check.run(single.values | rounding, catalogue.glass_for(project))
-    except InputError as error:
-        outcome = Outcome(_refused(error), {})
-    if single.values.get("v0", project.basic_speed) < project.basic_speed and single.check != "scaffold":
-        outcome.sheet.warn(f"この計算の基準風速は、案件の値 {project.basic_speed:g} m/s を下回っている。")
-    return SingleResult(key, single, outcome)
-
-
-def check_job(job: Job, checker: Callable[[str, BuildingInput], BuildingChecker] | None = None) -> JobResult:
-    """`checker` may supply, for a building's key and inputs, one that has seen the building before."""
-    make = checker or (lambda key, building: BuildingChecker(job.project, building, job.catalogue))
-    buildings = [make(key, each.building).building(each.openings, key) for key, each in job.buildings.items()]
-    return JobResult(
-        job.project,
-        buildings,
-        [check_scaffold(job.project, scaffold, key) for key, scaffold in job.scaffolds.items()],
-        [check_single(job.project, single, job.catalogue, key) for key, single in job.checks.items()],
-    )

@@ -10,8 +10,8 @@ from calculations.glass.makeup import Leaf, Makeup, Ply
 from calculations.glass.notation import read_glass
 from calculations.glass.support import PANE_WIDTH
 from calculations.inputs import InputError
+from calculations.job.checking import BuildingChecker
 from calculations.job.panes import PaneCheck
-from calculations.job.results import BuildingChecker
 from calculations.sheet import Verdict
 
 _THINNEST_OFFERED_MM = 3

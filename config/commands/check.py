@@ -9,9 +9,10 @@ from typing import Any
 from calculations.inputs import InputError
 from calculations.job.building import BuildingInput
 from calculations.job.catalogue import Catalogue
+from calculations.job.checking import BuildingChecker, check_job
 from calculations.job.job import Job, JobBuilding
 from calculations.job.project import ProjectInput
-from calculations.job.results import BuildingChecker, OpeningResult, Tally, check_job
+from calculations.job.results import OpeningResult, Tally
 from calculations.sheet import Quantity
 from calculations.sheet.data import json_number
 from config import rendering

@@ -44,7 +44,7 @@ def sheet_pdf(title: str, sheet: Sheet, firm: Firm, day: date) -> bytes:
 def grids_pdf(title: str, grids: Sequence[Grid], firm: Firm) -> bytes:
     """Quick tables, on A4 turned sideways."""
     body = f'<div class="sideways">{heading(1, title)}{"".join(grid_html(grid, fixed=True) for grid in grids)}</div>'
-    return _print([Block(body, len(grids))], _running_head(title, firm, "早見表", sideways=True), title)
+    return _print([Block(body, len(grids))], _running_head(title, firm, "参考資料", sideways=True), title)
 
 
 def _running_head(name: str, firm: Firm, standing: str, *, sideways: bool = False) -> dict[str, object]:

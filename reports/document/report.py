@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from html import escape
 
 from django.template.loader import render_to_string
 
@@ -13,7 +12,7 @@ from calculations.sheet import Rounding, Sheet
 from calculations.sheet.html import sheet_html
 from calculations.wind.site import LEGAL_RETURN_PERIOD, RETURN_PERIOD
 from reports.document.appendix import appendix
-from reports.document.blocks import Block, heading
+from reports.document.blocks import Block, heading, some_of
 from reports.document.cover import Cover
 from reports.document.sheets import BuildingSheets
 from reports.document.summary import building_summary, judgement_rows, other_table
@@ -73,6 +72,7 @@ def report_blocks(result: JobResult, cover: Cover, *, compact: bool = False) -> 
         "subject": subject_of(result),
         "compact": compact,
         "tally": result.tally,
+        "warnings": _warnings(result),
         "contents": contents.entries,
         "differences": differences[:_MOST_DIFFERENCES],
         "more_differences": max(len(differences) - _MOST_DIFFERENCES, 0),
@@ -110,10 +110,11 @@ def _conditions(result: JobResult, contents: Contents, compact: bool) -> Iterato
 
 
 def _summary(result: JobResult, buildings: list[BuildingSheets], contents: Contents) -> Iterator[Block]:
-    yield Block(contents.add(1, "検定結果の一覧", "summary") + _warnings(result), 0.1)
+    # The chapter's heading goes with the first table, which may start a page.
+    chapter = contents.add(1, "検定結果の一覧", "summary")
     for sheets in buildings:
         building = sheets.building
-        title = contents.add(2, building.wind.building.name, f"summary-{building.key}")
+        title, chapter = chapter + contents.add(2, building.wind.building.name, f"summary-{building.key}"), ""
         yield from building_summary(sheets, f'{title}<p class="tally">{building.tally.words}</p>')
     rows = [
         row
@@ -124,22 +125,19 @@ def _summary(result: JobResult, buildings: list[BuildingSheets], contents: Conte
     for single in result.checks:
         outcome = single.outcome
         rows += judgement_rows(single.single.name, outcome.sheet, f"single-{single.key}", outcome.quantities)
-    if rows:
+    if chapter and not rows:
+        yield Block(f"{chapter}<p>計算するものは入力されていない。</p>", 0.1)
+    elif rows:
         name = "・".join(name for name, held in (("足場", result.scaffolds), ("個別の計算", result.checks)) if held)
-        yield from other_table(contents.add(2, name, "summary-others") if buildings else "", rows, "others")
+        yield from other_table(contents.add(2, name, "summary-others") if buildings else chapter, rows, "others")
 
 
-def _warnings(result: JobResult) -> str:
+def _warnings(result: JobResult) -> list[str]:
     """Every warning on any sheet, as none may hide behind an OK."""
     named: dict[str, list[str]] = {}
     for name, text in result.warnings():
         named.setdefault(text, []).append(name)
-    lines = []
-    for text, names in named.items():
-        more = f" ほか {len(names) - _NAMES_WITH_A_WARNING}" if len(names) > _NAMES_WITH_A_WARNING else ""
-        about = "、".join(names[:_NAMES_WITH_A_WARNING]) + more
-        lines.append(f'<p class="note note-warning">注意）{escape(about)}: {escape(text)}</p>')
-    return "".join(lines)
+    return [f"{some_of(names, _NAMES_WITH_A_WARNING)}: {text}" for text, names in named.items()]
 
 
 def _other_chapters(result: JobResult, contents: Contents) -> Iterator[Block]:

@@ -1,6 +1,7 @@
 """A building's chapter: a sheet for each distinct pane and sash."""
 
 import hashlib
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from html import escape
@@ -10,7 +11,7 @@ from calculations.job.panes import PaneCheck
 from calculations.job.results import BuildingResult, OpeningResult
 from calculations.sheet import Sheet
 from calculations.sheet.html import sheet_html
-from reports.document.blocks import Block, heading
+from reports.document.blocks import Block, heading, some_of
 
 _NAMES_IN_TITLE = 3
 _NAMES_LISTED = 24
@@ -33,17 +34,17 @@ class SharedSheet:
         html = self.html
         rows = [row for line in html.split("<p ") for row in line.split("<br>")]
         figures = 10 * html.count("<figure") - 5 * html.count('class="beside"')
-        return len(rows) + sum('class="frac"' in row for row in rows) + figures + len(self.names) // 6
+        return (
+            len(rows)
+            + sum('class="frac"' in row for row in rows)
+            + figures
+            + math.ceil(min(max(len(set(self.names)) - 1, 0), _NAMES_LISTED + 6) / 5)
+        )
 
     def section(self, subject: str, scale: float = 1) -> str:
         names = list(dict.fromkeys(self.names))
-        title = "、".join(names[:_NAMES_IN_TITLE]) + (
-            f" ほか {len(names) - _NAMES_IN_TITLE}" if len(names) > _NAMES_IN_TITLE else ""
-        )
-        rest = "、".join(names[_NAMES_IN_TITLE:_NAMES_LISTED]) + (
-            "。ほかは一覧の頁の欄による" if len(names) > _NAMES_LISTED else ""
-        )
-        shared = f'<p class="note">同じ条件のもの: {escape(rest)}。</p>' if rest else ""
+        title, rest = some_of(names, _NAMES_IN_TITLE), some_of(names[_NAMES_IN_TITLE:], _NAMES_LISTED)
+        shared = f'<p class="note">同じ条件のもの: {escape(rest)}</p>' if rest else ""
         named = heading(2, f"{title}　{subject}", self.anchor)
         return f'<section style="font-size: {scale:.0%}">{named}{shared}{self.html}</section>'
 

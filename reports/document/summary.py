@@ -64,7 +64,7 @@ def _tables(
             yield Block(title + _table(style, columns, (html for html, _ in rows)), len(rows) / 30)
         return
     page: list[str] = []
-    used, number = 4.0, 0  # the title's lines
+    used, number = 6.0, 0  # the title's lines
     for index, (html, lines) in enumerate(rows, 1):
         page.append(html)
         used += 0.25 + 0.75 * lines
@@ -93,7 +93,7 @@ def _pane_rows(result: OpeningResult, sheets: BuildingSheets) -> Iterator[Row]:
             *map(_figure, load.wind or (None, None)),
             "応力" if check.governing and not check.capacity else _figure(check.capacity),
             "—" if check.ratio is None else f"{check.ratio:.2f}",
-            load.grade_needed or ("超" if load.sash_pressure else "—"),
+            load.grade_needed or _figure(load.sash_pressure),
             "OK" if check.verdict == "OK" else verdict_html(check.verdict),
             page_number_of(shared.anchor) if shared else "—",
         )

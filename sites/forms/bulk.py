@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from calculations.inputs import Choice, InputError, Inputs, Number
 from sites.forms.base import InputsForm, form_field
-from sites.table import CELL_RULES
+from sites.table.cells import CELL_RULES
 
 
 class RetypeForm(forms.Form):

@@ -9,9 +9,10 @@ from django import forms
 
 from calculations.glass.notation import UnclearGlass, read_glass
 from calculations.inputs import InputError
+from calculations.job.checking import BuildingChecker
 from calculations.job.opening import MOST_MEMBERS, MOST_PANES, MemberInput, OpeningInput, PaneInput
 from calculations.job.panes import PaneCheck
-from calculations.job.results import BuildingChecker, OpeningResult
+from calculations.job.results import OpeningResult
 from sites.forms.base import InputsForm
 
 NEW_ROW = "NEW"  # the index in the blank row that the page clones

@@ -15,7 +15,8 @@ from sites.exporting import export_csv, export_xlsx
 from sites.forms.project import BuildingForm
 from sites.jobs import building_result, checker_for
 from sites.models import Building, Project
-from sites.table import TableQuery, rows_html, table_rows
+from sites.table.html import rows_html
+from sites.table.rows import TableQuery, table_rows
 from sites.views.downloads import download
 from sites.views.editor import edit
 

@@ -10,18 +10,18 @@ from django.shortcuts import redirect, render
 from accounts.access import MemberRequest
 from accounts.models import Role
 from calculations.inputs import InputError
+from calculations.job.checking import BuildingChecker
 from calculations.job.differences import differences
 from calculations.job.opening import OpeningInput
-from calculations.job.results import BuildingChecker
 from calculations.sheet import Verdict
-from sites import bulk
 from sites.access import on
 from sites.conflicts import stored_at
 from sites.editing import Conflict, Edit, commit
 from sites.forms.bulk import RepeatForm, RetypeForm
 from sites.jobs import adviser_for, building_result, checker_for
 from sites.models import Building
-from sites.table import TableQuery, table_rows
+from sites.table import bulk
+from sites.table.rows import TableQuery, table_rows
 from sites.views.editor import announce
 
 _MOST_ADVISED = 300

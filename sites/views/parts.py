@@ -7,7 +7,7 @@ from django.shortcuts import render
 
 from accounts.access import MemberRequest
 from accounts.models import Role
-from calculations.job.results import check_scaffold, check_single
+from calculations.job.checking import check_scaffold, check_single
 from sites.access import on
 from sites.forms.checks import SINGLE_CHECKS, ScaffoldForm, SingleCheckForm
 from sites.jobs import office_catalogue

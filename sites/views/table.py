@@ -7,14 +7,16 @@ from django.views.decorators.http import require_POST
 from accounts.access import MemberRequest
 from accounts.models import Role
 from calculations.inputs import InputError
+from calculations.job.checking import BuildingChecker
 from calculations.job.differences import differences
-from calculations.job.results import BuildingChecker
 from sites.access import on
 from sites.conflicts import last_change, stored_at
 from sites.editing import Conflict, Edit, commit
 from sites.jobs import checker_for
 from sites.models import Opening
-from sites.table import OPENING_CELLS, PANE_CELLS, assumed_values, cell_values, results_html, table_rows, with_cells
+from sites.table.cells import OPENING_CELLS, PANE_CELLS, assumed_values, cell_values, with_cells
+from sites.table.html import results_html
+from sites.table.rows import table_rows
 from sites.views.editor import whole_number
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from calculations.glass.support import Support
 from calculations.inputs import InputError
 from calculations.job.catalogue import SectionEntry
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 from calculations.sheet import Verdict
 from calculations.sheet.data import sheet_steps
 from sites.sample import sample_job
@@ -112,6 +112,12 @@ def test_a_specified_pressure_is_marked_and_warned_of_when_below_the_law():
     assert (wind(enough), enough.verdict, enough.checks[0].warnings) == ((3000, -2500), Verdict.NG, [])
     assert [step["value"] for step in sheet_steps(enough.load.workings) if step.get("entered")] == [3000, -2500]
     assert "下回っている" in checked(opening(specified_w_pos=1000, specified_w_neg=-2500)).checks[0].warnings[0]
+
+
+def test_a_sash_beyond_every_grade_is_warned_of():
+    result = checked(opening(pane={"glass": "TP12"}, z_m=30), project={"address": "那覇市"})
+    assert (result.load.grade_needed, result.load.sash_pressure.value) == (None, 3762)
+    assert "S-7 を超える" in result.checks[0].warnings[0]
 
 
 def test_a_typed_v0_below_the_sites_is_warned_of():

@@ -8,7 +8,7 @@ import pytest
 from django.conf import settings
 from fontTools.ttLib import TTFont
 
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 from reports.document import summary
 from reports.document.cover import Cover, Firm
 from reports.document.engine import render_part

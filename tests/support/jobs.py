@@ -2,10 +2,10 @@
 
 from calculations.job.building import BuildingInput
 from calculations.job.catalogue import Catalogue
+from calculations.job.checking import BuildingChecker
 from calculations.job.job import Job, JobBuilding
 from calculations.job.opening import OpeningInput
 from calculations.job.project import ProjectInput
-from calculations.job.results import BuildingChecker
 
 PANE = {"width_mm": 1200, "height_mm": 1900, "glass": "FL5+A12+FL5"}
 ROOF = {

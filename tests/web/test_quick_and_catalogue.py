@@ -8,7 +8,7 @@ from python_calamine import CalamineWorkbook
 from accounts.links import new_api_token
 from accounts.models import ApiToken
 from calculations.checks import CHECKS
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 from sites import openapi
 from sites.jobs import load_job
 from sites.models import CatalogueEntry

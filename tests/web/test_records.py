@@ -6,7 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
-from calculations.job.results import check_job
+from calculations.job.checking import check_job
 from sites.jobs import load_job
 from sites.models import CatalogueEntry, Opening, Project
 from sites.sample import add_sample

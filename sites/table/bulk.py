@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from uuid import UUID
 
 from calculations.inputs import InputError
+from calculations.job.checking import BuildingChecker
 from calculations.job.opening import OpeningInput, Surface
-from calculations.job.results import BuildingChecker
 from calculations.labels import floor_span
 from calculations.sheet import denoise
 from sites.copying import named_as_copy
 from sites.editing import Edit
 from sites.jobs import stored_openings
 from sites.models import Building, Opening
-from sites.table import with_cells
+from sites.table.cells import with_cells
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""A building's table, with a row for each pane."""

@@ -1,0 +1,88 @@
+"""Rows as HTML. A template would take ten times as long for a page of them."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+from typing import Any
+
+from django.urls import reverse
+from django.utils.safestring import SafeString, mark_safe
+
+from calculations.glass.support import Support
+from calculations.inputs import Choice
+from calculations.sheet import Quantity
+from calculations.sheet.html import verdict_html
+from sites.table.cells import CELL_RULES, WALL_ONLY, assumed_values, cell_values
+from sites.table.rows import TableRow
+
+_NO_ID = "00000000-0000-0000-0000-000000000000"
+_SHORT_SUPPORTS: Mapping[Any, str] = {
+    Support.FOUR_EDGES: "四辺",
+    Support.TOP_FREE: "上辺フリー",
+    Support.BOTTOM_FREE: "下辺フリー",
+    Support.SIDE_FREE: "縦辺フリー",
+    Support.TOP_AND_BOTTOM: "上下の二辺",
+    Support.BOTH_SIDES: "左右の二辺",
+}
+
+
+def rows_html(rows: Iterable[TableRow], editable: bool) -> SafeString:
+    address = reverse("opening", args=[_NO_ID])
+    return mark_safe("".join(_row_html(row, editable, address) for row in rows))
+
+
+def _row_html(row: TableRow, editable: bool, address: str) -> str:
+    name, assumed = escape(row.opening.mark), assumed_values(row)
+    cells = "".join(
+        f'<td class="cell-{field}">{_cell(row, field, value, assumed.get(field, ""), editable)}</td>'
+        for field, value in cell_values(row).items()
+    )
+    tick = (
+        f'<td><input type="checkbox" name="rows" value="{row.token}" aria-label="{name} を選ぶ"></td>'
+        if editable
+        else ""
+    )
+    sheet = address.replace(_NO_ID, row.result.key) + (f"#pane-{row.position + 1}" if row.position else "")
+    link = f'<td><a href="{sheet}" aria-label="{name} の計算書">計算書</a></td>'
+    note = escape(f"{row.pane.label} {row.pane.remark}".strip())
+    identity = f'data-opening="{row.result.key}" data-version="{row.version}" data-position="{row.position}"'
+    ending = f'<td class="row-note">{note}</td>{link}'
+    return f'<tr {identity} data-verdict="{row.verdict}">{tick}{cells}{results_html(row)}{ending}</tr>'
+
+
+def _cell(row: TableRow, field: str, value: str, assumed: str, editable: bool) -> str:
+    rule = CELL_RULES[field]
+    if field in WALL_ONLY and row.result.load.placement is None:
+        return escape(row.result.load.zone_words) if field == "zone" else "—"
+    options = (_SHORT_SUPPORTS if field == "support" else rule.options) if isinstance(rule, Choice) else None
+    if not editable:
+        return escape((options.get(value) if options else value) or assumed)
+    common = f'data-field="{field}" data-saved="{escape(value)}" aria-label="{rule.label}"'
+    if options is None:
+        return f'<input {common} value="{escape(value)}" placeholder="{assumed}" autocomplete="off">'
+    listed = {"": assumed if not value else "(自動)", **options} if field == "zone" else options
+    choices = "".join(
+        f'<option value="{key}"{" selected" if key == value else ""}>{text}</option>' for key, text in listed.items()
+    )
+    return f"<select {common}>{choices}</select>"
+
+
+def results_html(row: TableRow) -> str:
+    check, load, sash = row.check, row.result.load, row.result.sash
+    figures = [*(load.wind or (None, None)), check.capacity]
+    cells = [f'<td class="result figure">{_figure(figure)}</td>' for figure in figures]
+    if check.capacity is None and check.governing:
+        cells[2] = '<td class="result figure by-stress">応力で検定</td>'
+    ratio = "—" if check.ratio is None else f"{check.ratio:.2f}"
+    remarks = escape(" ".join(check.reasons + check.warnings + (sash.reasons + sash.warnings if sash else [])))
+    flag = f' <span class="flag" title="{remarks}">注意</span>' if remarks else ""
+    grade = load.grade_needed or (f"{_figure(load.sash_pressure)} Pa" if load.sash_pressure else "—")
+    sash_verdict = f" {verdict_html(sash.verdict)}" if sash and sash.verdict else ""
+    return (
+        f'{"".join(cells)}<td class="result figure">{ratio}</td>'
+        f'<td class="result">{verdict_html(check.verdict)}{flag}</td>'
+        f'<td class="result">{grade}{sash_verdict}</td>'
+    )
+
+
+def _figure(quantity: Quantity | None) -> str:
+    return quantity.printed().replace("-", "−") if quantity else "—"
