@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from calculations.job.differences import BLANK, Stored, in_words
 from sites.models import Change, Record, RecordChange
 
+_MOST_RETYPED = 2  # a row with more values changed is taken for a new one
+
 
 class Disagreement(NamedTuple):
     label: str
@@ -53,9 +55,33 @@ def _merged(original: Any, theirs: Any, mine: Any) -> Any:
     if all(isinstance(each, dict) for each in (original, theirs, mine)):
         values = {key: _merged(original.get(key), theirs.get(key), mine.get(key)) for key in theirs | mine}
         return {key: value for key, value in values.items() if value is not None}
-    if all(isinstance(each, list) for each in (original, theirs, mine)) and len(original) <= min(
-        len(theirs), len(mine)
-    ):
-        kept = [_merged(*items) for items in zip(original, theirs, mine, strict=False)]
-        return kept + theirs[len(original) :] + [item for item in mine[len(original) :] if item not in theirs]
+    if all(isinstance(each, list) for each in (original, theirs, mine)):
+        return _merged_rows(original, theirs, mine)
     return mine
+
+
+def _merged_rows(original: list[Stored], theirs: list[Stored], mine: list[Stored]) -> list[Stored]:
+    """Panes or members. A row that one deleted and the other changed stays, as changed."""
+    (their_rows, they_added), (my_rows, i_added) = _traced(original, theirs), _traced(original, mine)
+    rows = []
+    for index, row in enumerate(original):
+        if index in their_rows and index in my_rows:
+            rows.append(_merged(row, their_rows[index], my_rows[index]))
+        elif (survivor := (their_rows | my_rows).get(index, row)) != row:
+            rows.append(survivor)
+    return [*rows, *they_added, *(row for row in i_added if row not in they_added)]
+
+
+def _traced(original: list[Stored], edited: list[Stored]) -> tuple[dict[int, Stored], list[Stored]]:
+    """What each original row became, by its index, and the rows that are new. The most alike are paired first."""
+    distances = sorted(
+        (sum(old.get(key) != new.get(key) for key in {*old, *new}), abs(index - position), index, position)
+        for index, old in enumerate(original)
+        for position, new in enumerate(edited)
+    )
+    became: dict[int, Stored] = {}
+    unpaired = dict(enumerate(edited))
+    for distance, _, index, position in distances:
+        if distance <= _MOST_RETYPED and index not in became and position in unpaired:
+            became[index] = unpaired.pop(position)
+    return became, list(unpaired.values())

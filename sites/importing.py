@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
+from calculations.glass.support import Support
 from calculations.inputs import InputError
 from calculations.job.checking import BuildingChecker
 from calculations.job.differences import Difference, differences
@@ -16,7 +17,9 @@ from sites.schedule.model import TABLE_STRIDE
 
 _PLACE = ("mark", "floor", "face", "z_m", "zone", "corner_distance_m")
 _PANE = ("label", "width_mm", "height_mm", "glass", "glass_typed", "quantity", "support", "remark")
+_RESTRAINTS = {"support", "deflection_limit"}
 _place_of = attrgetter(*_PLACE)
+_edges = attrgetter("support.edges")
 # A schedule that has no column for one of these says nothing about it, so what was entered stays.
 _OPTIONAL_COLUMNS = {
     Field.FLOOR: "floor",
@@ -91,6 +94,21 @@ class ImportPlan:
     changed: list[Revision]
     gone: dict[str, OpeningInput]
     unchanged: int
+    revised: dict[object, OpeningInput]  # what each scheduled place becomes, where it is already in the building
+
+    def outcomes(self, schedule: Schedule) -> dict[int, tuple[OpeningInput, int]]:
+        """By row number: the opening as it would be stored, and the position of the row's pane in it."""
+        openings = {_place_of(opening): opening for opening in self.added} | self.revised
+        counts: dict[object, int] = defaultdict(int)
+        found = {}
+        for row in schedule.rows:
+            if row.pane:
+                place = _place_of(row.pane)
+                found[row.number] = (
+                    (openings[place], counts[place]) if place in openings else (opening_of([row.pane]), 0)
+                )
+                counts[place] += 1
+        return found
 
     @property
     def digest(self) -> str:
@@ -109,6 +127,7 @@ def plan_import(schedule: Schedule, existing: dict[str, OpeningInput]) -> Import
     walls = {key: opening for key, opening in existing.items() if opening.surface is Surface.WALL}
     incoming, unchanged = _without_repeats(openings_of(schedule), walls)
     changed = []
+    revised: dict[object, OpeningInput] = {}
     # The same place first; then a new height or zone, where only one opening can be meant.
     for names in (_PLACE, ("mark", "floor", "face")):
         identity = attrgetter(*(name for name in names if name not in unstated))
@@ -116,13 +135,13 @@ def plan_import(schedule: Schedule, existing: dict[str, OpeningInput]) -> Import
         pairs = {new[same][0]: keys[0] for same, keys in old.items() if len(keys) == 1 and len(new.get(same, ())) == 1}
         for index, key in pairs.items():
             before = walls.pop(key)
-            after = _revised(before, incoming[index], unstated)
+            after = revised[_place_of(incoming[index])] = _revised(before, incoming[index], unstated)
             if after == before:
                 unchanged += 1
             else:
                 changed.append(Revision(key, before, after))
         incoming = [opening for index, opening in enumerate(incoming) if index not in pairs]
-    return ImportPlan(incoming, changed, walls, unchanged)
+    return ImportPlan(incoming, changed, walls, unchanged, revised)
 
 
 def _by(identity: Callable[[OpeningInput], object], openings: dict[Any, OpeningInput]) -> dict[object, list[Any]]:
@@ -153,15 +172,16 @@ def _without_repeats(
 
 def _revised(before: OpeningInput, scheduled: OpeningInput, unstated: Collection[str]) -> OpeningInput:
     """Members, overrides and whatever else a schedule does not hold stay as they were."""
+    pairs = _counterparts(before.panes, scheduled.panes)
     panes = []
     for index, pane in enumerate(scheduled.panes):
-        old = _counterpart(before.panes, pane, index)
-        kept = (
-            {name: getattr(old, name) for name in ("deflection_limit", *unstated) if name in PaneInput.model_fields}
-            if old
-            else {}
-        )
-        if old and old.glass == pane.glass and not pane.glass_typed:
+        # A pane that is new, or cannot be traced, is held like the least held of the opening's.
+        old = before.panes[pairs[index]] if index in pairs else min(before.panes, key=_edges)
+        names = {"deflection_limit", *unstated} & (PaneInput.model_fields.keys() if index in pairs else _RESTRAINTS)
+        if pane.support is not Support.FOUR_EDGES:  # settled in the preview, though no column gave it
+            names.discard("support")
+        kept = {name: getattr(old, name) for name in names}
+        if index in pairs and old.glass == pane.glass and not pane.glass_typed:
             kept["glass_typed"] = old.glass_typed
         panes.append(pane.model_copy(update=kept))
     return before.changed(
@@ -169,9 +189,19 @@ def _revised(before: OpeningInput, scheduled: OpeningInput, unstated: Collection
     )
 
 
-def _counterpart(old: Sequence[PaneInput], pane: PaneInput, index: int) -> PaneInput | None:
-    """The pane that a scheduled one replaces: by its name, else by its size, else by its position."""
-    at_index = old[index : index + 1]
-    by_name = (each for each in (*at_index, *old) if pane.label and each.label == pane.label)
-    by_size = (each for each in (*at_index, *old) if (each.width_mm, each.height_mm) == (pane.width_mm, pane.height_mm))
-    return next(by_name, None) or next(by_size, None) or next(iter(at_index), None)
+def _counterparts(old: Sequence[PaneInput], new: Sequence[PaneInput]) -> dict[int, int]:
+    """The old pane that each new one replaces: by its name, else by its size, else as the only one left."""
+    pairs: dict[int, int] = {}
+    free = list(range(len(old)))
+    for identity in (
+        attrgetter("label"),
+        attrgetter("width_mm", "height_mm", "glass"),
+        attrgetter("width_mm", "height_mm"),
+    ):
+        for index, pane in enumerate(new):
+            same = [each for each in free if identity(old[each]) == identity(pane) != ""]
+            if same and index not in pairs:
+                pairs[index] = same[0] if len(old) == len(new) else min(same, key=lambda each: _edges(old[each]))
+                free.remove(pairs[index])
+    left = [index for index in range(len(new)) if index not in pairs]
+    return pairs | ({left[0]: free[0]} if len(left) == len(free) == 1 else {})

@@ -8,7 +8,8 @@ from calculations.job.opening import OpeningInput
 from calculations.job.placement import Placement
 from calculations.job.project import Practice
 from calculations.sash.grade import Grade, grade_needed
-from calculations.sheet import UP, Quantity, Sheet, Symbol, largest, plain_number
+from calculations.sheet import UP, Quantity, Sheet, Symbol, largest
+from calculations.sheet.items import Given
 from calculations.slope import slope_angle
 from calculations.snow.load import snow_load
 from calculations.wind.low_rise import low_rise_pressures
@@ -48,6 +49,12 @@ class Load:
     slope: Quantity | None = None
     snow: Quantity | None = None
 
+    @property
+    def basis(self) -> tuple[object, ...]:
+        """What sets its method apart from the usual one: an exemption, and values that were entered."""
+        entered = [item.quantity for item in self.workings.items if isinstance(item, Given) and item.entered]
+        return self.placement and self.placement.exempt_as, *((each.symbol, each.value) for each in entered)
+
 
 def wall_load(wind: BuildingWind, opening: OpeningInput, at: Placement) -> Load:
     load = Load(at, WALL_ZONE.options[at.zone], Sheet(wind.project.rounding), Sheet(wind.project.rounding))
@@ -56,13 +63,14 @@ def wall_load(wind: BuildingWind, opening: OpeningInput, at: Placement) -> Load:
     z = load.conditions.given(TOP, at.z_m)
     for assumption in filter(None, (at.z_assumption, at.zone_assumption)):
         sheet.assume(assumption)
-    if at.z_m > building.height_m:
-        sheet.out_of_scope(
-            f"地上高さ {z.printed()} m が、建築物の高さ {plain_number(building.height_m)} m を超えている。"
-        )
+    if at.doubt:
+        sheet.warn(at.doubt)
+    specified = opening.specified or building.specified
+    if at.contradiction or (specified and opening.entered_cf_pos is not None):
+        both = "建物の指定の風圧力と、開口のピーク風力係数の両方が入力されている。開口に、用いる風圧力を指定すること。"
+        sheet.out_of_scope(at.contradiction or both)
         return load
     sheet.heading("風圧力")
-    specified = opening.specified or building.specified
     exempt = f"告示1458号の適用除外部分（{at.exempt_as}）。" if at.exempt_as else ""
     if specified:
         if exempt:

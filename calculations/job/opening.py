@@ -120,6 +120,8 @@ class OpeningInput(EnteredPeaks, SpecifiedPressure):
             raise InputError("panes", f"ガラスは、1 つの開口に 1〜{MOST_PANES} 行にしてください。")
         if len(self.members) > MOST_MEMBERS:
             raise InputError("members", f"部材は、1 つの開口に {MOST_MEMBERS} 本までです。")
+        if self.specified and self.entered_cf_pos is not None:
+            raise InputError("entered_cf_pos", "指定の風圧力とピーク風力係数は、どちらか一方だけを入力してください。")
         if self.surface is Surface.ROOF:
             self.on_roof()
             if self.slope_deg is None and self.slope_sun is None:
@@ -140,8 +142,9 @@ class OpeningInput(EnteredPeaks, SpecifiedPressure):
             raise InputError("roof_zone" if error.field == "zone" else error.field, error.message) from None
 
     def changed(self, **values: object) -> "OpeningInput":
-        """A checked copy with other values."""
-        return OpeningInput.read(dict(self) | values)
+        """A checked copy with other values. An exemption belongs to the floor that it was claimed for."""
+        changed = OpeningInput.read(dict(self) | values)
+        return changed if changed.floor == self.floor else changed.model_copy(update={"exemption": None})
 
     def with_pane(self, index: int, **values: object) -> "OpeningInput":
         """A checked copy with other values in one pane."""

@@ -12,6 +12,8 @@ from calculations.wind.walls import WallZone
 
 EXEMPT_UP_TO_M = 13
 _AFFECTED_ABOVE_M = 31
+_LOWEST_STOREY_M = 2.4
+_MOST_STOREYS = 200
 
 
 class Placement(NamedTuple):
@@ -21,13 +23,32 @@ class Placement(NamedTuple):
     zone_assumption: str
     exempt_as: str  # the kind of part that 告示1458号 leaves out, or ""
     under_tall_part: bool
+    contradiction: str  # why Z cannot be right, or ""
+    doubt: str
 
 
 def place_opening(wind: BuildingWind, opening: OpeningInput) -> Placement:
     z_m, z_assumption = _height(wind, opening)
     building = wind.building
     under_tall_part = building.height_m > _AFFECTED_ABOVE_M and opening.exemption is not Exemption.INDEPENDENT
-    return Placement(z_m, z_assumption, *_zone(wind, opening), _exempt_as(building, opening, z_m), under_tall_part)
+    exempt_as = _exempt_as(building, opening, z_m)
+    return Placement(z_m, z_assumption, *_zone(wind, opening), exempt_as, under_tall_part, *_faults(building, opening))
+
+
+def _faults(building: BuildingInput, opening: OpeningInput) -> tuple[str, str]:
+    """A contradiction and a doubt about an entered Z. One measured from the floor gives too little wind."""
+    z_m, span = opening.z_m, floor_span(opening.floor)
+    if z_m is None:
+        return "", ""
+    if z_m > building.height_m:
+        return f"地上高さ {z_m:g} m が、建築物の高さ {building.height_m:g} m を超えている。", ""
+    if span and span[1] in building.levels:
+        level = building.levels[span[1]]
+        too_low = f"地上高さ {z_m:g} m が、{floor_words(opening.floor)}の床の高さ {level:g} m 以下である。"
+        return too_low if z_m <= level else "", ""
+    if span and span[1] <= _MOST_STOREYS and z_m < _LOWEST_STOREY_M * (span[1] - 1):
+        return "", "地上高さが、階数に比べて低い。床からではなく、地盤面からの高さであることを確かめること。"
+    return "", ""
 
 
 def _height(wind: BuildingWind, opening: OpeningInput) -> tuple[float, str]:

@@ -52,11 +52,18 @@ def find_place(query: str) -> Place:
     """The place of an address, or of a present or former name. Raises InputError if none or several fit."""
     text = _POSTCODE.sub("", _fold(query))
     prefecture = _prefectures().search(text)
-    found = [] if prefecture and prefecture.start() == 0 else _starting(text, "")
-    if not found and prefecture:
-        rest = text[prefecture.end() :]
-        # The second try drops an island, as in 東京都八丈島八丈町.
-        found = _starting(rest, prefecture[0]) or _starting(re.sub("^.{1,3}島", "", rest), prefecture[0])
+    tries = [] if prefecture and prefecture.start() == 0 else [(text, "")]
+    if prefecture:
+        tries.append((text[prefecture.end() :], prefecture[0]))
+    else:  # as in 神奈川 横浜市
+        tries += [
+            (text.removeprefix(name[:-1]), name)
+            for name in _prefectures().pattern.split("|")
+            if text.startswith(name[:-1])
+        ]
+    # Last, without an island or a misspelt 郡, as in 八丈島八丈町 and 粕屋郡志免町.
+    tries += [(re.sub(r"^\D{1,4}?[郡島](?=\D{1,6}[町村])", "", rest), within) for rest, within in tries]
+    found = next(filter(None, (_starting(*each) for each in tries)), [])
     if not found:
         raise InputError(
             "query", f"{quoted(query)}から市区町村を特定できません。都道府県と市区町村から入力してください。"

@@ -98,7 +98,11 @@ def _notes(schedule: Schedule, checker: BuildingChecker, results: list[OpeningRe
     notes += [f"{each.place}は読み飛ばしました（{each.reason}）。" for each in schedule.passed_over]
     for result in results:
         at = result.load.placement
-        remarks = [*((at.z_assumption, at.zone_assumption) if at else ()), *result.checks[0].reasons]
+        remarks = [
+            *((at.z_assumption, at.zone_assumption) if at else ()),
+            *result.checks[0].reasons,
+            *result.checks[0].warnings,
+        ]
         notes += [f"{result.opening.mark}: {remark}" for remark in remarks if remark]
     return notes
 

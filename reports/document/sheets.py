@@ -111,12 +111,12 @@ class BuildingSheets:
 
 
 def _governing(openings: Sequence[OpeningResult]) -> set[PaneCheck]:
-    """The worst pane of each make-up, support and zone, and one for each reason of being out of scope."""
+    """The worst pane of each make-up, support, zone and basis, and one for each reason of being out of scope."""
     cases: dict[object, PaneCheck] = {}
     for result in openings:
         for check in result.checks:
             glass = check.glazing.glass.notation if check.glazing.glass else check.pane.glass
-            case = (glass, check.pane.support, check.load.zone_words, *check.reasons)
+            case = (glass, check.pane.support, check.load.zone_words, check.load.basis, *check.reasons)
             if case not in cases or _severity(check) > _severity(cases[case]):
                 cases[case] = check
     return set(cases.values())

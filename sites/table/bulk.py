@@ -126,5 +126,4 @@ def _on_floor(checker: BuildingChecker, opening: OpeningInput, floor: int, store
             raise InputError("", "階高を入力するか、建物に各階の床の高さを入力してください。")
         z_m = denoise(z_m + ((floor - span[1]) * storey_m if storey_m else levels[floor] - levels[span[1]]))
         checker.require_height(z_m)
-    # An exemption belongs to the floor that it was claimed for.
-    return opening.changed(floor=str(floor), z_m=z_m, exemption=None)
+    return opening.changed(floor=str(floor), z_m=z_m)

@@ -15,7 +15,7 @@ from accounts.models import Role
 from sites.access import on
 from sites.editing import Edit, commit, lock_project
 from sites.import_choices import as_choices, updated
-from sites.importing import ImportPlan, opening_of, plan_import, within_building
+from sites.importing import ImportPlan, plan_import, within_building
 from sites.jobs import checker_for, stored_openings
 from sites.models import Building, ImportDraft, Opening
 from sites.schedule import (
@@ -155,17 +155,23 @@ def _preview_page(request: MemberRequest, draft: ImportDraft, schedule: Schedule
         ]
 
     page = Paginator([row for row in schedule.rows if row.pane], _SHOWN).get_page(request.POST.get("page"))
+    plan = _plan(draft.building, schedule)
+    outcomes, good_rows = plan.outcomes(schedule), []
+    for row in page:
+        opening, position = outcomes[row.number]
+        result = checker.opening(opening)
+        good_rows.append((row, result, result.checks[position]))
     context = {
         "draft": draft,
         "trail": draft.lineage,
-        "plan": _plan(draft.building, schedule),
+        "plan": plan,
         "schedule": schedule,
         "all_fields": list(Field),
         "fields": fields,
         "bad_count": len(bad),
         "bad_rows": [(row, cells(row)) for row in bad[:_SHOWN]],
         "page": page,
-        "good_rows": [(row, checker.opening(opening_of([row.pane]))) for row in page if row.pane],
+        "good_rows": good_rows,
         "skipped": draft.choices.get("skipped", ()),
         "delete_gone": "delete_gone" in request.POST,
     }

@@ -116,8 +116,26 @@ def test_a_specified_pressure_is_marked_and_warned_of_when_below_the_law():
 
 def test_a_sash_beyond_every_grade_is_warned_of():
     result = checked(opening(pane={"glass": "TP12"}, z_m=30), project={"address": "那覇市"})
-    assert (result.load.grade_needed, result.load.sash_pressure.value) == (None, 3762)
+    assert (result.load.grade_needed, result.load.sash_pressure.value) == (None, 3765)  # 1243 × 3.02857
     assert "S-7 を超える" in result.checks[0].warnings[0]
+
+
+def test_a_height_that_does_not_fit_its_floor_is_never_a_plain_ok():
+    moved = opening(floor="10", z_m=6.1)
+    assert checked(moved, building={"floor_levels": "1 0\n10 27"}).verdict is Verdict.OUT_OF_SCOPE
+    assert "階数に比べて低い" in checked(moved).checks[0].warnings[0]
+
+
+def test_an_exemption_does_not_follow_an_opening_to_another_floor():
+    entrance = opening(exemption="entrance_floor")
+    assert (entrance.changed(floor="2F").exemption, entrance.changed(floor="9").exemption) == ("entrance_floor", None)
+
+
+def test_entered_coefficients_are_never_overridden_in_silence():
+    specified, peaks = {"specified_w_pos": 2000, "specified_w_neg": -2000}, {"entered_cf_pos": 5, "entered_cf_neg": -6}
+    assert checked(opening(**peaks), building=specified).verdict is Verdict.OUT_OF_SCOPE
+    with pytest.raises(InputError, match="どちらか一方"):
+        opening(**peaks, **specified)
 
 
 def test_a_typed_v0_below_the_sites_is_warned_of():

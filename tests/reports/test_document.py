@@ -119,6 +119,11 @@ def test_the_compact_report_keeps_every_row_and_the_worst_sheet():
     assert all(f"{600 + 10 * number}×1900" in text for number in range(1, 13))
 
 
+def test_the_compact_report_shows_every_entered_value():
+    eased = opening("AW-2", entered_cf_pos=1, entered_cf_neg=-1)
+    assert "1.0入力値" in pdf_text(printed(job([opening(), eased]), compact=True))
+
+
 def test_identical_panes_share_a_sheet():
     text = pdf_text(printed(job([opening("AW-1"), opening("AW-2")])))
     assert "AW-1（2階南）、AW-2（2階南）ガラスの検定" in text and text.count("∴") == 1

@@ -7,6 +7,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 
 from calculations.job.checking import check_job
+from sites.conflicts import collide
+from sites.editing import Edit, commit
 from sites.jobs import load_job
 from sites.models import CatalogueEntry, Opening, Project
 from sites.sample import add_sample
@@ -147,6 +149,25 @@ def test_panes_added_by_both_editors_are_both_kept(people, web, building):
     people.colleague.client.post(url, with_pane("FL6"))
     web.post(url, controls(web.post(url, with_pane("FL8"))))
     assert [pane.glass for pane in openings_in(building)[0].panes] == [PANE["glass"], "FL6", "FL8"]
+
+
+A, B, C = ({"width_mm": size, "height_mm": size, "glass": f"FL{size // 100}"} for size in (400, 600, 800))
+WIDER = {"width_mm": 2500}
+
+
+@pytest.mark.parametrize(
+    ("theirs", "mine", "merged"),
+    [
+        ([A, B | WIDER], [B], [B | WIDER]),
+        ([B, C], [A | WIDER, B], [A | WIDER, B, C]),
+        ([B, A], [A, B | WIDER], [A, B | WIDER]),
+        ([A], [A, B, C], [A, C]),
+    ],
+)
+def test_a_merge_follows_each_pane_wherever_it_has_moved(people, theirs, mine, merged):
+    record = building_with(people.engineer, [opening(panes=[A, B])]).openings.get()
+    commit(record.home_project, people.colleague, "変更", [Edit(record, opening(panes=theirs))])
+    assert collide(record, 1, opening(panes=mine).stored()).merged == opening(panes=merged).stored()
 
 
 def test_lowering_a_building_below_an_opening_is_never_ok(web, building):

@@ -66,6 +66,32 @@ def test_a_revised_schedule_shows_its_changes_keeps_what_it_cannot_say_and_is_un
     assert openings_in(building) == before
 
 
+def test_a_revision_never_moves_a_pane_onto_four_edges(people, web):
+    building = building_with(
+        people.engineer, [opening(pane={"glass": "FL8", "support": "top_bottom"}), opening("AW-2")]
+    )
+    rows = [
+        "AW-1,2,南,6.1,一般部,1200,400,FL8,",
+        "AW-1,2,南,6.1,一般部,1200,1950,FL8,",
+        "AW-2,2,南,6.1,一般部,1200,1900,FL8,二辺支持",
+    ]
+    page = preview(web, building, "\n".join([HEAD.strip() + ",備考", *rows]))
+    page = answer(web, page, answer_1="二辺支持（左右）")
+    assert [check.pane.support.edges for _, _, check in page.context["good_rows"]] == [2, 2, 2]
+    answer(web, page, apply="")
+    assert [pane.support for each in openings_in(building) for pane in each.panes] == [
+        "top_bottom",
+        "top_bottom",
+        "sides",
+    ]
+
+
+def test_the_preview_judges_a_row_with_what_the_import_will_keep(people, web):
+    building = building_with(people.engineer, [opening(specified_w_pos=4000, specified_w_neg=-4000)])
+    page = preview(web, building, HEAD + "AW-1,2,南,6.1,一般部,1200,1900,FL6+A12+FL6")
+    assert [check.verdict for _, _, check in page.context["good_rows"]] == ["NG"]
+
+
 def test_an_import_does_not_overwrite_an_edit_made_since_its_preview(people, web, building):
     page = preview(web, building, HEAD + "AW-1,2,南,6.1,一般部,1200,1900,FL8")
     submit(people.colleague.client, f"/openings/{Opening.objects.get().pk}/edit/", panes__0__glass="TP8")
