@@ -7,7 +7,7 @@ from itertools import islice, product
 
 from calculations.glass.catalogue import BUILT_IN, GlassCatalogue
 from calculations.glass.makeup import THICKNESSES_MM, Glass, Kind, Leaf, Makeup, Ply
-from calculations.glass.notation_words import Cavity, Interlayer, PlyWord, Word, fold, read_word
+from calculations.glass.notation_words import Cavity, Interlayer, PlyWord, Word, fold, read_word, without_film
 from calculations.inputs import InputError, Text, quoted
 
 GLASS = Text("ガラス", 100, required=True, help="左が室外側。例: FL5、PW6.8、FL5+A12+FL5、FL3+FL3")
@@ -55,7 +55,7 @@ def _name_key(name: str) -> str:
 @lru_cache(maxsize=4096)
 def read_makeup(typed: str) -> Makeup:
     """The make-up, whether or not its thicknesses are made."""
-    text = fold(typed)
+    text = without_film(fold(typed))
     if _SPECIAL.search(text):
         raise UnclearGlass(
             f"ガラス{quoted(typed)}は告示に係数のない特殊ガラスです。メーカーの許容荷重をガラスカタログに登録してください。"
@@ -77,8 +77,20 @@ def read_makeup(typed: str) -> Makeup:
     text, said_laminated = re.subn(r"^合わせ ?:? ?| ?\(?合わせ\)?$", "", text)
     words = _words(typed, text)
     if said_insulating and not any(isinstance(word, Cavity) for word in words):
-        words = _with_cavity(typed, words)
-    return _assemble(typed, words, bool(said_laminated))
+        return _assemble(typed, _with_cavity(typed, words), bool(said_laminated), slashed=False)
+    return _assemble(typed, words, bool(said_laminated), _slash_is_unclear(text, words, bool(said_laminated)))
+
+
+def _slash_is_unclear(text: str, words: list[Word], said_laminated: bool) -> bool:
+    """A slash between two plies may part two panes, unless the whole is plainly one make-up written with slashes."""
+    cavities = sum(isinstance(word, Cavity) for word in words)
+    if not re.search("[+&]", text) and (said_laminated or cavities == 1):
+        return False
+    parts = re.split("([+/&])", re.sub("[()]", "", text))
+    return any(
+        parts[at] == "/" and all(isinstance(read_word(parts[at + side]), PlyWord) for side in (-1, 1))
+        for at in range(1, len(parts), 2)
+    )
 
 
 def _unreadable(typed: str) -> UnclearGlass:
@@ -129,7 +141,7 @@ def _with_cavity(typed: str, words: list[Word]) -> list[Word]:
     return [words[0], Cavity("A"), words[1]]
 
 
-def _assemble(typed: str, words: list[Word], said_laminated: bool) -> Makeup:
+def _assemble(typed: str, words: list[Word], said_laminated: bool, slashed: bool) -> Makeup:
     plies = [word for word in words if isinstance(word, PlyWord)]
     cavities = tuple(word.notation for word in words if isinstance(word, Cavity))
     shape = "".join({PlyWord: "p", Cavity: "c", Interlayer: "i"}[type(word)] for word in words)
@@ -149,6 +161,14 @@ def _assemble(typed: str, words: list[Word], said_laminated: bool) -> Makeup:
     if not said_laminated and _could_hide_a_cavity(words, shape):
         readings += [other for makeup in readings for other in _other_readings(makeup)]
         question = "は、合わせガラスとも複層ガラスとも読め、強度が異なります。"
+    elif slashed:
+        if len(plies) == 2:
+            readings += [other for makeup in readings for other in _other_readings(makeup)]
+            readings += [Makeup((Leaf(each.plies[:1]),)) for each in readings[:1] if len(set(each.plies)) == 1]
+        question = (
+            "の「/」は、合わせ・複層・別々のガラスのどれとも読め、強度が異なります。"
+            "別々のガラスなら、行を分けてください。"
+        )
     elif len(readings) > 1 or (len(plies) == 1 and not plies[0].kinds):
         question = "は品種を特定できません。品種によって強度が異なります。"
     else:

@@ -15,8 +15,8 @@ _THICKNESS = "厚"
 _KINDS = {
     Kind.FLOAT: "FL|フロート|透明|透明フロート|フロート透明|透明FL|FL透明",
     Kind.FIGURED: "F|型|カスミ|霞|型カスミ|カスミ型|型霞|霞型",
-    Kind.WIRED_POLISHED: "PW[CHN]?|[菱角]?[網線]入(?:磨|透明|トーメイ)|(?:磨|透明)[網線]入",
-    Kind.WIRED_FIGURED: "FW[CHKN]?|[菱角]?[網線]入(?:型|カスミ|霞)|型[網線]入",
+    Kind.WIRED_POLISHED: "PW[CHN]?|[菱角]?[網線]入?(?:磨|透明|トーメイ)|(?:磨|透明)[網線]入?",
+    Kind.WIRED_FIGURED: "FW[CHKN]?|[菱角]?[網線]入?(?:型|カスミ|霞)|型[網線]入?",
     Kind.HEAT_STRENGTHENED: "HS|(?:透明)?倍強度",
     Kind.TEMPERED: "TP|TG|PT|T|(?:透明|学校用)?強化|強化透明",
     Kind.SHEET: "普通",
@@ -42,6 +42,12 @@ _GASES = {
     "Kr": "KR|クリプトン(?:ガス)?層?",
     "G": "G|ガス層?",
 }
+_FILM = (
+    r"(?:室?[内外][側面]?)? ?(?:(?:飛散防止|防犯|遮熱|断熱|日射調整|目隠し?|装飾|UVカット)用?・?)*"
+    r"(?:フ[ィイ]ルム|(?<=防止)シート)(?:[貼張]り?(?:付け?)?|付き?|あり|有り?)?"
+)
+# Between two plies a film may be an interlayer, so that one stays.
+_FILM_ON_A_FACE = re.compile(rf" ?\({_FILM}\)|[ +/、,・]*{_FILM}(?=$|\+A)|^{_FILM}[ +]*")
 _WIRED = (Kind.WIRED_POLISHED, Kind.WIRED_FIGURED)
 
 
@@ -87,6 +93,11 @@ def fold(text: str) -> str:
     return " ".join(re.sub(r"板?(?:ガラス|硝子)|板", "", text).split())
 
 
+def without_film(text: str) -> str:
+    """A film stuck on the glass adds no strength. `text` is folded."""
+    return _FILM_ON_A_FACE.sub("", text)
+
+
 def read_word(text: str) -> Word | None:
     """`text` is folded, and has no separator in it."""
     if re.search(r"[\d.] [\d.]", text):
@@ -114,8 +125,18 @@ def _interlayer(text: str) -> Interlayer | None:
     return None
 
 
+def _before_t(name: str, finish: str) -> tuple[Kind, ...]:
+    """After a kind, as in 透明 T5, T is the thickness or says that the glass is tempered."""
+    named = None if name.endswith("T") or name == "F" else _ply(f"{name}6")
+    if not named or not (named.kinds or finish):
+        return ()
+    kinds = named.kinds or (Kind.FLOAT,)
+    never_tempered = kinds[0] in (*_WIRED, Kind.HEAT_STRENGTHENED, Kind.TEMPERED)
+    return kinds if never_tempered else (*kinds, Kind.TEMPERED)
+
+
 def _ply(text: str) -> PlyWord | None:
-    finish = ""
+    finish, whole = "", text
     for name, spellings in _FINISHES.items():
         if not finish and re.search(spellings, text):
             finish, text = name, re.sub(spellings, "", text, count=1)
@@ -127,6 +148,8 @@ def _ply(text: str) -> PlyWord | None:
         return PlyWord((Kind.FLOAT,) if finish else (), thickness, finish)
     if text.startswith("T-") and thickness <= 4:  # a sound grade
         return None
+    if before.endswith("T") and not after and not whole.startswith("T") and (kinds := _before_t(before[:-1], finish)):
+        return PlyWord(kinds, thickness, finish)
     for kind, spellings in _KINDS.items():
         suffix = _SUFFIXES.get(kind, "")
         if re.fullmatch(rf"(?:{spellings})#(?:{suffix})?|#(?:{spellings})", f"{before}#{after}"):

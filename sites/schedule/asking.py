@@ -15,6 +15,10 @@ class CellError(ValueError):
         self.question = question
 
 
+class LeftOutError(Exception):
+    """An answer takes the row out of the schedule. The message is the reason."""
+
+
 class Asker:
     def __init__(self, answers: Mapping[str, str]) -> None:
         self._answers = answers

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from sites.schedule.grid import MAX_CELLS, MAX_COLUMNS, MAX_LINES, TOO_MANY_ROWS, Grid, filled_cells
+from sites.schedule.grid_builder import TOO_WIDE
 from sites.schedule.heading_words import claims
 from sites.schedule.model import ScheduleError
 from sites.schedule.words import is_mark
@@ -14,7 +15,6 @@ _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 # The two ways to keep Excel from taking text for a formula or a date.
 _GUARDED = re.compile(r"""^'(?='*[-=+@\d])|^="([^"]*)"$""")
 _SAMPLE_CHARACTERS = 30_000
-_TOO_WIDE = "列またはセルが多すぎます。建具表の範囲だけを保存してください。"
 
 
 def text_grid(text: str, name: str) -> Grid:
@@ -28,7 +28,7 @@ def text_grid(text: str, name: str) -> Grid:
     for index, record in _spaced(text) if delimiter == " " else _records(text, delimiter):
         count += len(record)
         if len(record) > MAX_COLUMNS or count > MAX_CELLS:
-            raise ScheduleError(_TOO_WIDE, index + 1)
+            raise ScheduleError(TOO_WIDE, index + 1)
         unguarded = (_GUARDED.sub(r"\1", cell) if cell.startswith(("'", "=")) else cell for cell in record)
         if cells := filled_cells(enumerate(unguarded)):
             rows[index] = cells

@@ -34,8 +34,7 @@ _SIGNATURES = {
     rb"ID;P": "SYLK 形式のファイル",
 }
 _MARKUP = {
-    r"<\?xml.*urn:schemas-microsoft-com:office:spreadsheet": "XML スプレッドシート 2003 形式のファイル",
-    r"(?:<\?xml.*)?<(?:!doctype html|html|table|meta|head)\b|MIME-Version:": "Web ページ（HTML）形式のファイル",
+    r"MIME-Version:": "単一ファイルの Web ページ（MHTML）",
     r"<\?xml|<svg": "XML ファイル",
     r'\{\s*"|\[\s*\{': "JSON ファイル",
 }
@@ -62,10 +61,18 @@ def workbook_kind(data: bytes) -> str | None:
     return None
 
 
-def refuse_markup(text: str) -> None:
+def markup_kind(text: str) -> str | None:
+    """html or xml (a spreadsheet), or None for plain text. Any other markup is refused."""
+    head = text[:4000].lstrip()
+    if head.startswith("<"):
+        if re.search(r"<(?:\w+:)?Workbook\b[^<>]*urn:schemas-microsoft-com:office:spreadsheet", head):
+            return "xml"
+        if re.search(r"<(?:!doctype html|html|table|meta|head|body|style)\b", head, re.IGNORECASE):
+            return "html"
     for start, name in _MARKUP.items():
         if re.match(start, text[:2000].lstrip(), re.DOTALL | re.IGNORECASE):
             raise other_kind(name)
+    return None
 
 
 def _zip_kind(data: bytes) -> str:

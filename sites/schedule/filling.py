@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 
 from sites.schedule.grid import clean
 from sites.schedule.layout import Layout
+from sites.schedule.leaves import join_leaves
 from sites.schedule.lines import Line
 from sites.schedule.model import Field
 from sites.schedule.sorting import Sorted
-from sites.schedule.words import ABOVE, LEFT, NOTHING, REPEATS, narrow
+from sites.schedule.words import ABOVE, DITTO, LEFT, NOTHING, REPEATS, narrow
 
 FREE_TEXT = (Field.LABEL, Field.REMARK)
 _PLACE = (Field.FLOOR, Field.FACE, Field.Z, Field.ZONE, Field.CORNER_DISTANCE)
@@ -24,6 +25,9 @@ class Filled:
     faults: dict[Field, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     roof_section: str = ""
+    named_in: list[str] = field(default_factory=list)  # notes about support that name this row
+    under: list[str] = field(default_factory=list)  # titles and notes about support that name no row
+    leaves: list[str] = field(default_factory=list)  # the cells of Layout.leaves
     mark_in_doubt: bool = False  # its mark was blank, and it is not at the place of the pane above
     support_above: str = ""  # of the pane above in the same opening, when this one's is blank
 
@@ -37,6 +41,8 @@ def fill(layout: Layout, entry: Sorted, above: Filled | None, edits: Mapping[Fie
     """`literal` keeps a remark such as 同上 as it is, for our own export."""
     line = entry.line
     row = Filled(line, {each: line.cells.get(position, "") for each, position in layout.positions.items()})
+    if layout.leaves:
+        _fill_leaves(layout, row, above)
     row.typed |= {each: clean(text) for each, text in edits.items()}
     row.edited = set(edits)
     # A mended cell replaces the other way of saying the same thing.
@@ -56,6 +62,19 @@ def fill(layout: Layout, entry: Sorted, above: Filled | None, edits: Mapping[Fie
     if above and above.get(Field.SUPPORT) and not row.get(Field.SUPPORT) and not row.support_above:
         row.notes.append("支持条件が空欄のため、四辺支持としました。")
     return row
+
+
+def _fill_leaves(layout: Layout, row: Filled, above: Filled | None) -> None:
+    """A ditto that cannot be resolved stays, and so makes the glass unreadable."""
+    before = LEFT if row.line.transposed else ABOVE
+    for at, position in enumerate(layout.leaves):
+        text = row.line.cells.get(position, "")
+        if above and (text in DITTO or text in before):
+            text = above.leaves[at]
+        elif at and text in REPEATS - DITTO - before:
+            text = row.leaves[0]
+        row.leaves.append(text)
+    row.typed[Field.GLASS] = join_leaves(row.leaves)
 
 
 def _repeat(layout: Layout, row: Filled, of: Field, above: Filled | None, entry: Sorted) -> None:

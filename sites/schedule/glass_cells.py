@@ -11,6 +11,7 @@ from calculations.glass.notation_words import PlyWord, fold, read_word
 from calculations.inputs import quoted
 from sites.schedule.asking import Asker, CellError
 from sites.schedule.lengths import read_length
+from sites.schedule.letters import Letter, Respelt, respell
 
 _GLASS_WORDS = re.compile(r"複層|ペア|合わせ|網入|線入|強化|フロート|スペーシア|真空|耐熱|LOW-?E|\d\+A")
 _NAMES_NO_PLY = re.compile(r"(?:LOW-?E)? ?(?:複層|ペアー?|トリプル|合わせ|FL|フロート|透明)?")
@@ -42,7 +43,14 @@ def looks_like_glass(text: str) -> bool:
 
 
 class GlassReader:
-    def __init__(self, catalogue: GlassCatalogue, legend: Mapping[str, Sequence[Meaning]], asker: Asker) -> None:
+    def __init__(
+        self,
+        catalogue: GlassCatalogue,
+        legend: Mapping[str, Sequence[Meaning]],
+        letters: Mapping[str, Sequence[Letter]],
+        asker: Asker,
+    ) -> None:
+        self._letters = letters
         self._catalogue = catalogue
         self._legend = legend
         self._asker = asker
@@ -58,9 +66,21 @@ class GlassReader:
                 return self._ask(row, typed, text, readings, notes), typed
             glass = readings[0]
             notes.append(f"ガラス{quoted(typed)}は、凡例（{meanings[0].place}）により {glass} と読みました。")
+        if self._letters and (respelt := respell(glass, self._letters)):
+            glass = self._by_letters(row, glass, respelt, notes)
         if isinstance(unclear := self._notation(glass), UnclearGlass):
             glass = self._ask(row, glass, unclear.question, unclear.readings, notes)
         return glass, typed
+
+    def _by_letters(self, row: int, glass: str, respelt: Respelt, notes: list[str]) -> str:
+        if not respelt.is_sure:
+            clear = [each for each in map(self._notation, respelt.readings) if isinstance(each, str)]
+            text = f"ガラス{quoted(glass)}は、凡例（{respelt.source}）からは品種を特定できません。"
+            return self._ask(row, glass, text, clear, notes)
+        notation = self._notation(respelt.readings[0])
+        reading = notation if isinstance(notation, str) else respelt.readings[0]
+        notes.append(f"ガラス{quoted(glass)}は、凡例（{respelt.source}）により {reading} と読みました。")
+        return reading
 
     def _ask(self, row: int, typed: str, text: str, readings: Sequence[str], notes: list[str]) -> str:
         answer = self._asker.ask(row, f"glass:{fold(typed).replace(' ', '')}", text, readings, self._refusal)
@@ -96,7 +116,9 @@ class GlassReader:
         if not thickness or not kind or kind == thickness:
             return kind or thickness
         kind, thickness = GLASS.read(kind), GLASS.read(thickness)
-        if any(map(str.isdigit, kind)) or name_key(kind) in self._legend or self._is_clear(kind):
+        meanings = self._legend.get(name_key(kind), ())
+        is_a_letter = name_key(kind) in self._letters and not any(re.search(r"\d", each.glass) for each in meanings)
+        if any(map(str.isdigit, kind)) or (meanings and not is_a_letter) or self._is_clear(kind):
             self._check_thickness(kind, thickness)
             return kind
         if fold(kind) == "単":  # 単板

@@ -53,7 +53,14 @@ _MAKEUP = "(?:構成|仕様|種類|種別|品種|品名|名称|名|タイプ|TYP
 _THICK = "(?:呼び)?(?:板?厚[さみ]?|THICKNESS)"
 _AND = "(?:[・/,、&]|及び|および|と)?"
 
+_OF_A_LEAF = f"(?:(?:複層)?{_GLASS}{_MAKEUP}?|構成)?"
+OUTER_LEAF = f"{_OF_A_LEAF}(?:[室屋]?外部?側?){_OF_A_LEAF}"
+INNER_LEAF = f"{_OF_A_LEAF}(?:[室屋]?内部?側?){_OF_A_LEAF}"
+CAVITY = f"{_OF_A_LEAF}(?:空気|中空|中間|ガス)層(?:{_THICK}|幅)?"
+LEAF_CLAIM = Claim(Field.GLASS, 0, vague=True)  # holds only beside an inner leaf
+
 _PATTERNS = [
+    (OUTER_LEAF, LEAF_CLAIM),
     *(
         (f"{owner}(?:{shape})" + (f"|(?:{shape}){owner}" if owner else ""), Claim(field, rank))
         for rank, owner in _OWNERS.items()

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from sites.schedule.glass_cells import looks_like_glass
 from sites.schedule.grid import column_letter
-from sites.schedule.heading_words import SASH, Claim, bare, heading_unit, puts_height_first
+from sites.schedule.heading_words import LEAF_CLAIM, SASH, Claim, bare, heading_unit, puts_height_first
 from sites.schedule.headings import SIZES, Title
+from sites.schedule.leaves import leaf_columns
 from sites.schedule.lengths import read_length, read_size
 from sites.schedule.model import Field
 from sites.schedule.tables import Table, beside_the_table
@@ -23,7 +24,6 @@ _AGREES: dict[Field, Callable[[str], object]] = {
     Field.FLOOR: lambda text: re.fullmatch(r"[BMR]?\d{1,2}[F階]?", narrow(text)),
     Field.MARK: lambda text: re.fullmatch(r"[A-Z]{1,4}", narrow(text)),
 }
-_MORE_GLASS = re.compile(r"中空層|空気層|(?:ガラス|硝子)\(?(?:\d|室?[内外](?![形寸法]))|[内外]側?(?:ガラス|硝子)")
 _NO_TITLE = Title("", ())
 
 
@@ -35,7 +35,8 @@ class Layout:
     ranks: dict[Field, int] = field(default_factory=dict)  # of the fields that were not chosen by the user
     notes: dict[int, str] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
-    more_glass: list[int] = field(default_factory=list)  # unread columns that may hold another leaf or pane
+    leaves: list[int] = field(default_factory=list)  # columns that together make the glass, from outdoors
+    unread: list[int] = field(default_factory=list)  # columns that give no field, and not by the user's choice
     borrowed: dict[int, Title] = field(default_factory=dict)  # headings that reach over from the column before
 
     def title(self, position: int) -> Title:
@@ -90,6 +91,8 @@ def lay_out(table: Table, chosen: Mapping[int, Field | None]) -> Layout:
         for position in table.heading.titles
         if position not in left_out and (claim := _claim(layout, position))
     }
+    if Field.GLASS not in chosen.values():
+        _leaves(layout, claimed, left_out)
     for settle in (_split_mark, _split_size, _heights, _split_glass):
         settle(layout, claimed)
     for position, each in sorted(chosen.items()):
@@ -101,19 +104,16 @@ def lay_out(table: Table, chosen: Mapping[int, Field | None]) -> Layout:
     for each in Field:
         _choose(layout, each, {position: claim.rank for position, claim in claimed.items() if claim.field is each})
     _one_size(layout)
-    layout.more_glass = [
-        position
-        for position in layout.values
-        if position not in left_out
-        and position not in claimed
-        and _MORE_GLASS.search(narrow(layout.title(position).text))
-    ]
+    read = {*left_out, *layout.positions.values(), *layout.leaves}
+    layout.unread = [position for position in layout.values if position not in read]
     return layout
 
 
 def _claim(layout: Layout, position: int) -> Claim | None:
     texts = layout.texts(position)[:200]
     for claim in layout.title(position).claims:
+        if claim == LEAF_CLAIM:
+            return None
         if not claim.vague or any(map(_AGREES[claim.field], texts)) or (not texts and claim.rank > 2):
             return claim
     return None
@@ -121,6 +121,19 @@ def _claim(layout: Layout, position: int) -> Claim | None:
 
 def _having(claimed: dict[int, Claim], wanted: Field) -> list[int]:
     return [position for position, claim in claimed.items() if claim.field is wanted]
+
+
+def _leaves(layout: Layout, claimed: dict[int, Claim], left_out: set[int]) -> None:
+    """The leaves make the glass, unless another column says more of it than 複層."""
+    leaves = leaf_columns({at: title.text for at, title in layout.table.heading.titles.items() if at not in left_out})
+    others = [at for at in (*_having(claimed, Field.GLASS), *_having(claimed, Field.THICKNESS)) if at not in leaves]
+    if leaves and all(
+        re.fullmatch("(?:複層|ペア|単板)(?:ガラス)?", text) for at in others for text in layout.texts(at)
+    ):
+        for position in (*others, *leaves):
+            claimed.pop(position, None)
+        layout.leaves, layout.positions[Field.GLASS] = leaves, leaves[0]
+        layout.notes |= dict.fromkeys(leaves, f"{'、'.join(map(layout.name, leaves))}を、1 つの構成として読みました。")
 
 
 def _split_mark(layout: Layout, claimed: dict[int, Claim]) -> None:

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import ParseError
 
 from sites.schedule.decoding import decode
 from sites.schedule.delimited import text_grid
-from sites.schedule.file_kinds import DAMAGED, PROTECTED, refuse_markup, workbook_kind
+from sites.schedule.file_kinds import DAMAGED, PROTECTED, markup_kind, workbook_kind
 from sites.schedule.grid import (
     MAX_CELLS,
     MAX_LINES,
@@ -24,9 +24,11 @@ from sites.schedule.grid import (
     column_letter,
     filled_cells,
 )
+from sites.schedule.html_tables import html_grid
 from sites.schedule.model import ScheduleError
 from sites.schedule.xls_extras import xls_extras
 from sites.schedule.xlsx_extras import xlsx_extras
+from sites.schedule.xml_sheets import xml_grids
 
 _PROGRAM = Path(__file__).with_name("calamine_process.py")
 _TIME_LIMIT_S = 25
@@ -40,7 +42,11 @@ def load_book(data: bytes) -> Book:
     if kind := workbook_kind(data):
         return _workbook(data, kind)
     text, encoding = decode(data)
-    refuse_markup(text)
+    if markup := markup_kind(text):
+        grids = xml_grids(text) if markup == "xml" else (html_grid(text),)
+        if not any(grid.rows for grid in grids):
+            raise ScheduleError("どのシートも空です。")
+        return Book(grids, f"{markup} ({encoding})")
     return _text_book(text, "CSV", f"text ({encoding})")
 
 

@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Any
 
 from calculations.glass.capacity import LARGEST_AREA_M2
-from calculations.glass.support import SUPPORT, Support
 from calculations.inputs import Number, Text, quoted
 from calculations.labels import normal_floor, normal_mark
 from calculations.wind.walls import WallZone
@@ -19,7 +18,9 @@ from sites.schedule.heading_words import ORIGINAL_GLASS
 from sites.schedule.layout import Layout
 from sites.schedule.measures import Measures, side_source
 from sites.schedule.model import Field, Row, RowError, ScheduledPane
+from sites.schedule.supports import row_support
 from sites.schedule.units import Units
+from sites.schedule.unread import UnreadColumns
 
 MARK = Text("符号", 40, required=True)
 FLOOR = Text("階", 20)
@@ -30,7 +31,6 @@ QUANTITY = Number("数量", "", 1, 9999, whole=True)
 
 _COUNTER = re.compile(r"^[×xX]\s*|\s*(?:枚|台|個|組|窓|本|面|セット|[箇個ヶケヵカかｹｶ]所|(?i:pcs|sets?))$")
 _MARK_AND_COUNT = re.compile(r"(.+?\d[A-Za-z]?)\s*[ (（×]\s*(\d+)\s*(?:[箇個ヶケヵカかｹｶ]所|枚|台)[)）]?")
-_SUPPORTS = {label: support for support, label in SUPPORT.options.items()}
 _WHEN_BLANK = {
     **dict.fromkeys((Field.FLOOR, Field.FACE, Field.LABEL, Field.REMARK), ""),
     **dict.fromkeys((Field.Z, Field.CORNER_DISTANCE, Field.GRADE)),
@@ -48,6 +48,7 @@ class PaneReader:
         titles = layout.table.heading.titles
         self._is_export = layout.table.heading.is_export
         self._original = next((at for at, title in titles.items() if title.text == ORIGINAL_GLASS), -1)
+        self._unread = UnreadColumns(layout, asker)
         self._measures = Measures(layout, units, delimiter)
         self._zone_is_ticked = bool(re.fullmatch("(?:隅角|コーナー)部?", words.narrow(layout.heading(Field.ZONE))))
 
@@ -81,7 +82,7 @@ class PaneReader:
         rest = (
             cell(Field.QUANTITY, self._quantity),
             cell(Field.LABEL, lambda _, text: LABEL.read(text)),
-            cell(Field.SUPPORT, self._support),
+            cell(Field.SUPPORT, row_support, self._asker, self._is_export),
             cell(Field.GRADE, self._grade),
             cell(Field.REMARK, lambda _, text: REMARK.read(text)),
         )
@@ -147,11 +148,7 @@ class PaneReader:
         if not retyped:
             self._check(row, Field.THICKNESS)
         glass, typed = self._glasses.read(row.line.number, text, "" if retyped else row.get(Field.THICKNESS), row.notes)
-        for position in self._layout.more_glass:
-            if not retyped and not words.is_blank(row.line.cells.get(position, "")):
-                name = self._layout.name(position)
-                question = f"{name}は読んでいません。ガラスの構成の一部なら、ガラスの欄に構成全体を入力してください。"
-                self._asker.ask(row.line.number, f"unread:{name}", question, ("この列は使わない",))
+        self._unread.ask(row)
         if self._is_export and glass == typed and not retyped:
             typed = Text(ORIGINAL_GLASS).read(row.line.cells.get(self._original, ""))
         return glass, "" if typed == glass else typed
@@ -160,24 +157,6 @@ class PaneReader:
         if not text and not self._is_export and (counted := _MARK_AND_COUNT.fullmatch(row.get(Field.MARK)[:60])):
             text = counted[2]
         return _count(text) if text else 1
-
-    def _support(self, row: Filled, text: str) -> Support:
-        readings = words.read_support(text)
-        if len(readings) == 1:
-            return readings[0]
-        if text:
-            question = f"支持条件{quoted(text)}では、どの辺が支持されているか分かりません。"
-        elif said := _found(words.FEWER_EDGES, row):
-            text, question = said, f"{quoted(said)}とあります。支持条件を選んでください。"
-        elif row.support_above and words.read_support(row.support_above) != (Support.FOUR_EDGES,):
-            text = f"blank:{row.support_above}"
-            question = (
-                f"支持条件が空欄ですが、同じ開口の前の行は{quoted(row.support_above)}です。支持条件を選んでください。"
-            )
-        else:
-            return Support.FOUR_EDGES
-        labels = [SUPPORT.options[each] for each in readings or Support]
-        return Support(_SUPPORTS[self._asker.ask(row.line.number, f"support:{words.narrow(text)}", question, labels)])
 
     def _grade(self, row: Filled, text: str) -> str | None:
         if words.narrow(text) in ("なし", "無", "指定なし"):

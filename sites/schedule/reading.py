@@ -5,17 +5,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from calculations.glass.catalogue import BUILT_IN, GlassCatalogue
-from sites.schedule.asking import Asker
+from sites.schedule.asking import Asker, LeftOutError
 from sites.schedule.filling import Filled, fill
 from sites.schedule.glass_cells import GlassReader
 from sites.schedule.grid import MAX_ROWS, TOO_MANY_ROWS, Book, Grid
 from sites.schedule.layout import Layout, lay_out
 from sites.schedule.legend import find_legend, possible_names
 from sites.schedule.lengths import stated_unit
+from sites.schedule.letters import find_letters
 from sites.schedule.lines import Line
 from sites.schedule.model import TABLE_STRIDE, Choices, Column, Field, PassedOver, Row, Schedule, ScheduleError
 from sites.schedule.panes import PaneReader
 from sites.schedule.sorting import TITLE, Sorter
+from sites.schedule.surroundings import attach_headings, attach_wording, lines_of_notes
 from sites.schedule.tables import Found, Table, beside_the_table, find_tables
 from sites.schedule.units import SEVERAL_UNITS, Units
 from sites.schedule.words import OWN_ROOF_ROW, says_no_glass
@@ -48,19 +50,29 @@ def read_schedule(book: Book, catalogue: GlassCatalogue = BUILT_IN, choices: Cho
         return Schedule(names, sheet, False, (), (), (), (), (problem,), tuple(notes), (), others)
 
     parts = _parts(found.tables, choices)
-    passed = _fill_rows(parts, found, choices)
+    passed, flow = _fill_rows(parts, found, choices)
     if sum(len(part.rows) for part in parts) > MAX_ROWS:
         raise ScheduleError(TOO_MANY_ROWS)
+    if not all(table.heading.is_export for table in found.tables):  # an export's title is the job's name
+        attach_wording(grid.name, flow, lines_of_notes(book, (sheet, *others)))
     asker = Asker(choices.answers)
     wanted = possible_names({row.get(Field.GLASS) for part in parts for row in part.rows})
-    glass = GlassReader(catalogue, find_legend(book, sheet, wanted, _pane_cells(parts)) if wanted else {}, asker)
+    taken = _pane_cells(parts)
+    legend = find_legend(book, sheet, wanted, taken) if wanted else {}
+    glass = GlassReader(catalogue, legend, find_letters(book, sheet, taken), asker)
     rows: list[Row] = []
     columns: list[Column] = []
     problems: list[str] = []
     for part in parts:
         units = Units(part.layout, part.rows, part.unit, grid.delimiter == ";", asker)
         notes += _hidden_notes(grid, part)
-        rows += map(PaneReader(part.layout, units, glass, asker, grid.delimiter).read, part.rows)
+        attach_headings(part.layout, part.rows)
+        reader = PaneReader(part.layout, units, glass, asker, grid.delimiter)
+        for row in part.rows:
+            try:
+                rows.append(reader.read(row))
+            except LeftOutError as reason:
+                passed.append(PassedOver(row.line.number, row.line.text, str(reason), row.line.place))
         problems += _problems(part, several=len(parts) > 1)
         if part.is_listed:
             columns += _columns(part, units)
@@ -125,7 +137,9 @@ def _parts(tables: list[Table], choices: Choices) -> list[_Part]:
     return parts
 
 
-def _fill_rows(parts: list[_Part], found: Found, choices: Choices) -> list[PassedOver]:
+def _fill_rows(parts: list[_Part], found: Found, choices: Choices) -> tuple[list[PassedOver], list[Line | Filled]]:
+    """Also gives the rows and the lines among them, in order."""
+    flow: list[Line | Filled] = [*found.outside]
     edits: dict[int, dict[Field, str]] = {}
     for (number, each), text in choices.edits.items():
         edits.setdefault(number, {})[each] = text
@@ -140,17 +154,19 @@ def _fill_rows(parts: list[_Part], found: Found, choices: Choices) -> list[Passe
             line, reason = entry.line, entry.reason
             if reason:
                 notes.append(line)
+                flow += [] if line.index in part.layout.table.repeats else [line]
             else:
                 above = fill(part.layout, entry, above, edits.get(line.number, {}), literal)
                 reason = _left_out(above, choices)
                 part.rows += [] if reason else [above]
+                flow += [] if reason else [above]
             if reason:
                 passed.append(PassedOver(line.number, line.text, reason, line.place))
         unread = [title.text for title in part.layout.table.heading.titles.values() if not title.claims]
         stated |= _stated(notes) | set(filter(None, map(stated_unit, unread)))
     for part in parts:  # ranges tell m from mm, but not mm from cm
         part.unit = next(iter(stated)) if len(stated) == 1 else SEVERAL_UNITS if "cm" in stated else ""
-    return passed
+    return passed, flow
 
 
 def _stated(lines: list[Line]) -> set[str]:
@@ -206,11 +222,15 @@ def _columns(part: _Part, units: Units) -> Iterable[Column]:
 
 
 def _column_notes(layout: Layout) -> Iterable[str]:
-    read = set(layout.positions.values())
+    read = {*layout.positions.values(), *layout.leaves[1:]}
     unread = [layout.name(position) for position, cells in layout.values.items() if cells and position not in read]
     if unread and not layout.table.heading.is_export:
         yield f"使っていない{'行' if layout.is_transposed else '列'}: {_listed(unread)}"
-    yield from (f"{layout.name(position)}: {note}" for position, note in layout.notes.items() if position in read)
+    yield from (
+        f"{layout.name(position)}: {note}"
+        for position, note in layout.notes.items()
+        if position in read - {*layout.leaves[1:]}
+    )
 
 
 def _hidden_notes(grid: Grid, part: _Part) -> Iterable[str]:

@@ -9,6 +9,7 @@ from sites.schedule.glass_cells import looks_like_glass
 from sites.schedule.layout import Layout
 from sites.schedule.legend import defines_glass, is_legend_name
 from sites.schedule.lengths import read_length, read_size
+from sites.schedule.letters import letters_in
 from sites.schedule.lines import Line
 from sites.schedule.model import Field
 from sites.schedule.words import (
@@ -122,6 +123,8 @@ def _reason(layout: Layout, line: Line, own: Mapping[Field, str], aside: bool) -
     if mark and has_size and (glass or len(sizes) > 1 or read_size(sizes[0])):
         return ""
     if not has_size and not is_mark(mark) and any(map(defines_glass, texts)):
+        return "凡例の行"
+    if not has_size and (not is_mark(mark) or looks_like_glass(mark)) and any(letters_in(texts)):
         return "凡例の行"
     if not has_size and any(map(is_legend_name, texts[:2])) and not is_legend_name(glass):
         named_otherwise = is_mark(mark) and not is_legend_name(mark)

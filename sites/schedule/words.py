@@ -18,7 +18,6 @@ REPEATS = DITTO | ABOVE | LEFT
 SKYLIGHT = re.compile(r"トップライト|ﾄｯﾌﾟﾗｲﾄ|スカイライト|天窓|ガラス屋根|屋根ガラス|(?i:sky ?light|top ?light)")
 ROOF = re.compile(rf"屋根|庇|ひさし|キャノピー|(?i:roof)|{SKYLIGHT.pattern}")
 OWN_ROOF_ROW = "屋根（"
-FEWER_EDGES = re.compile(r"[23２３二三]\s*[辺方]\s*(?:単純)?(?:支持|固定)|[上下縦]辺フリー|突き?[付合]|DPG|点支持")
 ERROR_CELL = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|未計算|#+)")
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 DATE = re.compile(rf"(?:19|20)\d\d[-/]\d\d?[-/]\d\d?(?: [\d:]+)?|(?:\d+年)?\d+月\d+日|\d+-{_MONTH}|{_MONTH}-\d+")

@@ -1,0 +1,158 @@
+"""What a file says around its rows: legends of letters, notes on support, and columns that are not read."""
+
+import pytest
+
+from sites.schedule import Book, Choices, Field, paste_book, read_schedule
+from sites.schedule.grid import Grid
+
+HEAD = "符号|W|H|ガラス"
+ROWS = "AW-1|900|900|FL5¶AW-2|900|900|FL5¶AW-3|900|900|FL5"
+
+
+def read(text, answers=None, name="表", **sheets):
+    """Rows end with ¶, and cells with |."""
+    grids = tuple(
+        Grid(title, paste_book(cells.replace("|", "\t").replace("¶", "\n") + "\t").sheets[0].rows)
+        for title, cells in {name: text, **sheets}.items()
+    )
+    return read_schedule(Book(grids, "xlsx"), choices=Choices(answers=answers or {}))
+
+
+def glasses(schedule):
+    assert schedule.is_ready, (schedule.problems, [row.errors for row in schedule.rows])
+    return [row.pane.glass for row in schedule.rows]
+
+
+def asked(schedule):
+    marks = {row.number: row.typed[Field.MARK][-1] for row in schedule.rows}
+    return ["".join(marks[number] for number in question.rows) for question in schedule.questions]
+
+
+@pytest.mark.parametrize(
+    "legend",
+    [
+        "T|透明ガラス",
+        "T：透明ガラス",
+        "※ F=型板ガラス、Ｔ＝透明ガラス",
+        "透明ガラス|T",
+        "T5|透明ガラス5mm",
+        "透明ガラス(T)",
+        "T|F¶透明|型板",
+        "凡例 T 透明ガラス TP 強化ガラス",
+    ],
+)
+def test_a_legend_of_letters(legend):
+    table = f"{HEAD}¶A1|900|900|T5¶A2|900|900|5T+A12+TP5¶A3|900|900|F4"
+    for schedule in (read(f"{table}¶{legend}"), read(table, 凡例=legend)):
+        assert glasses(schedule) == ["FL5", "FL5+A12+TP5", "F4"]
+        assert "凡例" in schedule.rows[0].notes[0]
+
+
+@pytest.mark.parametrize(
+    ("glass", "legend", "readings"),
+    [
+        ("T5", "T：透明¶T：強化", ("FL5", "TP5")),
+        ("T5", "T：耐熱強化ガラス", ("TP5",)),
+        ("T5", "T：透明ガラス（強化ガラスはTPとする）", ("TP5",)),
+        ("P6.8", "P：網入ガラス", ("PW6.8", "FW6.8")),
+    ],
+)
+def test_an_unclear_legend_is_asked(glass, legend, readings):
+    [question] = read(f"{HEAD}¶A1|900|900|{glass}¶{legend}").questions
+    assert question.readings == readings
+
+
+def test_a_legend_that_agrees_changes_nothing():
+    legend = "PW：網入ガラス A：空気層 F：FIX FL：フロート板ガラス(JIS R 3202)"
+    assert glasses(read(f"{HEAD}¶A1|900|900|PW6.8+A6+FL5¶A2|900|900|F4¶{legend}")) == ["PW6.8+A6+FL5", "F4"]
+
+
+def test_a_letter_in_a_column_of_kinds():
+    assert glasses(read(f"{HEAD}|厚さ¶A1|900|900|T|5", 凡例="T|フロートガラス")) == ["FL5"]
+
+
+@pytest.mark.parametrize(
+    ("text", "rows"),
+    [
+        (f"ガラス表（二辺支持）¶工事名 見本¶{HEAD}¶{ROWS}", ["123"]),
+        (f"トップライト ガラス表¶工事名 見本¶{HEAD}¶{ROWS}", ["123"]),
+        (f"{HEAD}¶A1|900|900|FL5¶【二辺支持】¶A2|900|900|FL5¶【四辺支持】¶A3|900|900|FL5", ["2"]),
+        (f"{HEAD}（二辺支持）¶{ROWS}", ["123"]),
+        (f"{HEAD}¶{ROWS}¶※AW-1は上下二辺支持とする", ["1"]),
+        (f"{HEAD}¶{ROWS}¶AW-1は上下二辺支持とする", ["1"]),
+        (f"{HEAD}¶{ROWS}¶※AW-1、3は二辺支持", ["13"]),
+        (f"{HEAD}¶{ROWS}¶※AW-1〜AW-3は二辺支持", ["123"]),
+        (f"{HEAD}¶{ROWS}¶※AW-1は上下二辺、AW-2は左右二辺支持", ["1", "2"]),
+        (f"{HEAD}¶{ROWS}¶※AW-1以外は二辺支持", ["123"]),
+        (f"{HEAD}¶{ROWS}¶※AW-2はトップライト", ["2"]),
+        (f"{HEAD}¶{ROWS}¶※AW-10は二辺支持¶※トップライトは別途¶※四辺支持とする", []),
+        (f"屋根改修工事 建具表¶{HEAD}|備考¶A1|900|900|FL5|バリアフリー 手摺付 三方枠", []),
+        (f"ガラス表（二辺支持）¶{HEAD}|支持¶A1|900|900|FL5|四辺¶A2|900|900|FL5", ["2"]),
+        (f"{HEAD}|支持¶AW-1|900|900|FL5|四辺¶※AW-1は二辺支持", ["1"]),
+        (f"{HEAD}|備考¶A1|900|900|FL5|上下2辺¶A2|900|900|FL5|左右2辺", ["1", "2"]),
+        ("符号|AW-1|AW-2¶W|900|900¶H|900|900¶ガラス|FL5|FL5¶※AW-2は二辺支持", ["2"]),
+    ],
+)
+def test_wording_is_asked_for_the_rows_it_concerns(text, rows):
+    schedule = read(text)
+    assert asked(schedule) == rows
+    assert read(text, {question.key: question.readings[-1] for question in schedule.questions}).is_ready
+
+
+def test_a_sheets_name_and_a_sheet_of_notes():
+    for name in ("二辺支持", "トップライト"):
+        assert asked(read(f"{HEAD}¶{ROWS}", name=name)) == ["123"]
+    assert asked(read(f"{HEAD}¶{ROWS}", 特記="AW-2は二辺支持とする")) == ["2"]
+
+
+@pytest.mark.parametrize("remark", ["上部フリー", "上端フリー", "2辺", "ジャロジー", "リブガラス", "上下支持"])
+def test_a_remark_of_fewer_edges(remark):
+    [question] = read(f"{HEAD}|備考¶A1|900|900|FL5|{remark}").questions
+    assert "二辺支持（左右）" in question.readings
+
+
+@pytest.mark.parametrize("heading", ["備考", "支持条件"])
+@pytest.mark.parametrize("remark", ["下辺のみ支持", "自立手摺", "片持ち", "DPG", "4点支持"])
+def test_glass_that_no_support_fits_is_left_out(heading, remark):
+    text = f"{HEAD}|{heading}¶A1|900|900|FL5|{remark}¶A2|900|900|FL6"
+    [question] = read(text).questions
+    assert "検討できません" in question.text and "四辺支持" not in question.readings
+    answered = read(text, {question.key: question.readings[0]})
+    assert (glasses(answered), [line.number for line in answered.passed_over]) == (["FL6"], [2])
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "asks"),
+    [
+        ("ランマW|ランマH|ランマガラス", "900|400|FL3", True),
+        ("変更後ガラス", "FL3", True),
+        ("変更後W", "1800", True),
+        ("設計風圧力", "3200", True),
+        ("変更後ガラス", "FL5", False),
+        ("変更前ガラス|許容風圧力|腰高|ガラス面積", "FL3|3000|900|0.81", False),
+        ("正圧(N/m²)|負圧(N/m²)|検定比", "1200|-900|0.5", False),
+    ],
+)
+def test_unread_columns_that_could_change_the_result(headings, cells, asks):
+    text = f"{HEAD}|{headings}¶A1|900|900|FL5|{cells}¶A2|900|900|FL5"
+    assert asked(read(text)) == ["1"] * asks
+    assert read(text, {question.key: "この列は使わない" for question in read(text).questions}).is_ready
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "外側ガラス|空気層|内側ガラス",
+        "室外側|中空層(mm)|室内側",
+        "ガラス||¶|||室外側|中空層|室内側",
+        "ガラス(外)|空気層|ガラス(内)",
+    ],
+)
+def test_leaves_in_columns(headings):
+    rows = "A1|900|900|FL5|12|FL3¶A2|900|900|〃|Ar16|同左¶A3|900|900|FL8|-|-"
+    assert glasses(read(f"符号|W|H|{headings}¶{rows}")) == ["FL5+A12+FL3", "FL5+Ar16+FL5", "FL8"]
+
+
+@pytest.mark.parametrize("cells", ["FL5||FL5", "FL5|12|", "FL5|0.2|FL5"])
+def test_incomplete_leaves_are_asked(cells):
+    assert asked(read(f"符号|W|H|外側ガラス|空気層|内側ガラス¶A1|900|900|{cells}")) == ["1"]
