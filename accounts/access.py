@@ -1,7 +1,5 @@
 """Who may reach a view. A view that states no rule is refused to everyone."""
 
-import logging
-import time
 import unicodedata
 from collections.abc import Callable
 from functools import wraps
@@ -11,6 +9,7 @@ from django.conf import settings
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.utils.deprecation import MiddlewareMixin
 from django_htmx.middleware import HtmxDetails
 
 from accounts.models import Member, Role
@@ -18,7 +17,6 @@ from accounts.models import Member, Role
 PUBLIC = "public"
 View = Callable[..., HttpResponseBase]
 AnyView = TypeVar("AnyView", bound=View)
-logger = logging.getLogger(__name__)
 
 
 class MemberRequest(HttpRequest):
@@ -54,22 +52,8 @@ def allow(role: Role) -> Callable[[View], View]:
     return decorate
 
 
-class AccessMiddleware:
-    """Demands a login wherever a view is not public, and logs each request by its route, which holds no token."""
-
-    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
-        self.get_response = get_response
-
-    def __call__(self, request: HttpRequest) -> HttpResponse:
-        started = time.monotonic()
-        response = self.get_response(request)
-        if request.resolver_match:
-            seconds = time.monotonic() - started
-            notable = seconds > 1 or (request.method == "POST" and not request.headers.get("HX-Request"))
-            level = logging.INFO if notable else logging.DEBUG
-            route = request.resolver_match.route
-            logger.log(level, "%s /%s %s %.0f ms", request.method, route, response.status_code, seconds * 1000)
-        return response
+class AccessMiddleware(MiddlewareMixin):
+    """Demands a login wherever a view is not public."""
 
     def process_view(self, request: HttpRequest, view: View, args: Any, kwargs: Any) -> HttpResponse | None:
         rule = getattr(view, "access_rule", None)

@@ -60,8 +60,8 @@ class Described:
 
     @property
     def subject(self) -> str:
-        """The label as a sentence begins with it: a Latin letter is set off from the particle."""
-        return self.label + " " * self.label[-1].isascii()
+        """The label as a sentence begins with it: a Latin or Greek letter is set off from the particle."""
+        return self.label + " " * (self.label[-1] < "\u3000")
 
     def read(self, raw: object) -> Any:
         """The value, or a ValueError whose message names the field."""

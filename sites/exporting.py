@@ -1,13 +1,18 @@
 """A building's results as a spreadsheet."""
 
 from calculations.job.results import BuildingResult
-from calculations.sheet import Quantity, denoise
+from calculations.sheet import Quantity, Verdict, denoise, worst
 from calculations.wind.site import ENCLOSURE, RETURN_PERIOD
 from sites.schedule import ExportRow, ScheduledPane, results_csv, results_xlsx
 
 
 def _value(quantity: Quantity | None) -> float | None:
     return denoise(quantity.value) if quantity else None
+
+
+def _verdict_words(glass: Verdict, sash: Verdict | None) -> str:
+    """One column for both, so that filtering on it misses no failure."""
+    return f"{sash.label}（サッシ）" if sash and worst((glass, sash)) is not glass else glass.label
 
 
 def _rows(building: BuildingResult) -> list[ExportRow]:
@@ -30,7 +35,7 @@ def _rows(building: BuildingResult) -> list[ExportRow]:
                     w_neg=_value(w_neg),
                     capacity=_value(check.capacity),
                     ratio=check.ratio,
-                    verdict=check.verdict.label,
+                    verdict=_verdict_words(check.verdict, sash.verdict if sash else None),
                     grade_needed=load.grade_needed,
                     note=" ".join([*check.reasons, *check.warnings, *sash_note]),
                 )

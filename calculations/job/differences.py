@@ -33,7 +33,10 @@ def in_words(input_class: type[Inputs], stored: Stored) -> dict[str, str]:
     }
     for name, (title, item_class) in _LISTS.items():
         for number, item in enumerate(stored.get(name, ()), 1):
-            words |= {f"{title} {number} の{label}": text for label, text in in_words(item_class, item).items()}
+            words |= {
+                f"{title} {number} の{'構成' if label == title else label}": text
+                for label, text in in_words(item_class, item).items()
+            }
     if stored.get("check") in CHECKS:
         words |= in_words(CHECKS[stored["check"]].inputs, stored["values"])
     return words

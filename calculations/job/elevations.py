@@ -32,7 +32,8 @@ class Elevation:
     def draw(self, address: Callable[[OpeningResult], str] | None = None) -> Drawing:
         on_floor: dict[str, list[OpeningResult]] = {name: [] for name in self.floors}
         for each in self.openings:
-            on_floor[_floor_name(each)].append(each)
+            for name in _floor_names(each):
+                on_floor[name].append(each)
         floors = list(on_floor.items())
         row = min(_ROW, _TALLEST / len(floors))
         bottom = _TOP + row * len(floors)
@@ -83,21 +84,26 @@ def _height(result: OpeningResult) -> float:
     return result.load.placement.z_m if result.load.placement else 0
 
 
-def _floor_name(result: OpeningResult) -> str:
-    """An opening with no floor is placed by its height, to the metre."""
-    return floor_words(result.opening.floor) or f"約{_height(result):.0f}m"
+def _floor_names(result: OpeningResult) -> list[str]:
+    """Each storey of a range. An opening with no floor is placed by its height, to the metre."""
+    floor = result.opening.floor
+    if (
+        "〜" in floor
+        and (span := floor_span(floor))
+        and all(end == int(end) and 0 < end <= _MOST_STOREYS for end in span)
+    ):
+        return [floor_words(str(storey)) for storey in range(int(span[0]), int(span[1]) + 1)]
+    return [floor_words(floor) or f"約{_height(result):.0f}m"]
 
 
 def _floors(openings: Sequence[OpeningResult]) -> list[str]:
-    first = {_floor_name(each): each for each in reversed(openings)}
-    spans = {name: span for name, each in first.items() if (span := floor_span(each.opening.floor))}
-    if len(spans) < len(first):
-        return sorted(first, key=lambda name: _height(first[name]))
-    # Storeys between, which have no opening, still take their place.
-    covered = {floor for low, high in spans.values() for floor in range(int(low), int(high) + 1)}
-    above_ground = [floor for floor in covered if 0 < floor <= _MOST_STOREYS] or [1]
-    bare = set(range(min(above_ground), max(above_ground))) - covered
-    spans |= {floor_words(str(floor)): (floor, floor) for floor in bare}
+    heights = {name: _height(each) for each in reversed(openings) for name in _floor_names(each)}
+    spans = {name: span for name in heights if (span := floor_span(name.removesuffix("階")))}
+    if len(spans) < len(heights):
+        return sorted(heights, key=lambda name: (heights[name], spans.get(name, (0, 0))))
+    # Storeys that have no opening still take their place.
+    top = max((int(high) for _, high in spans.values() if high <= _MOST_STOREYS), default=0)
+    spans |= {floor_words(str(storey)): (storey, storey) for storey in range(1, top)}
     return sorted(spans, key=spans.__getitem__)
 
 

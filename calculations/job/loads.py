@@ -71,27 +71,33 @@ def wall_load(wind: BuildingWind, opening: OpeningInput, at: Placement) -> Load:
         sheet.out_of_scope(at.contradiction or both)
         return load
     sheet.heading("風圧力")
-    exempt = f"告示1458号の適用除外部分（{at.exempt_as}）。" if at.exempt_as else ""
+    by_sash_association = bool(at.exempt_as) and wind.project.practice is Practice.SASH_ASSOCIATION
+    is_entered = bool(specified) or opening.entered_cf_pos is not None
+    if at.exempt_as:
+        practice = "日本サッシ協会の基準による。" if by_sash_association else "板硝子協会の推奨により、告示を準用する。"
+        sheet.note(f"告示1458号の適用除外部分（{at.exempt_as}）。{'' if is_entered else practice}")
+
+    def low_rise(on: Sheet) -> Signed:
+        return low_rise_pressures(on, z, wind.in_okinawa, building.enclosure, building.shielding or 1)
+
     if specified:
-        if exempt:
-            sheet.note(exempt)
-        legal = None if exempt else wall_peaks(Sheet(sheet.rounding), wind.exposure, z, at.zone)
-        _settle(load, _specified(sheet, wind, specified, legal))
-    elif exempt and wind.project.practice is Practice.SASH_ASSOCIATION and opening.entered_cf_pos is None:
-        sheet.note(f"{exempt}日本サッシ協会の基準による。")
-        if at.under_tall_part:
-            sheet.out_of_scope(
-                "高さ 31 m を超える部分の影響を受ける階には、日本サッシ協会の基準を使えない。"
-                "影響を受けないときは、開口の「告示の適用除外」でそれを選ぶ。"
-            )
-        else:
-            shielding = building.shielding or 1
-            _settle(load, low_rise_pressures(sheet, z, wind.in_okinawa, building.enclosure, shielding))
-    else:
-        if exempt:
-            sheet.note(f"{exempt}板硝子協会の推奨により、告示を準用する。")
+        _settle(load, _specified(sheet, specified))
+    elif is_entered or not by_sash_association:
         _recall_building(load, wind)
         _settle_by_peaks(load, wind, entered_peaks(sheet, opening) or wall_peaks(sheet, wind.exposure, z, at.zone))
+    elif at.under_tall_part:
+        sheet.out_of_scope(
+            "高さ 31 m を超える部分の影響を受ける階には、日本サッシ協会の基準を使えない。"
+            "影響を受けないときは、開口の「告示の適用除外」でそれを選ぶ。"
+        )
+    else:
+        _settle(load, low_rise(sheet))
+    if is_entered:
+        aside = Sheet(sheet.rounding)
+        if by_sash_association and not at.under_tall_part:
+            _warn_if_below(load, low_rise(aside), "日本サッシ協会の基準")
+        else:
+            _warn_if_below(load, pressures(aside, wind.legal_q, wall_peaks(aside, wind.exposure, z, at.zone)))
     return load
 
 
@@ -104,14 +110,16 @@ def roof_load(wind: BuildingWind, opening: OpeningInput) -> Load:
     load.slope = slope_angle(sheet, roof)
     # A building's specified pressure is for its walls: suction on a roof is far greater.
     if opening.specified:
-        legal = roof_peaks(Sheet(rounding), wind.exposure, roof, load.slope)
-        _settle(load, _specified(sheet, wind, opening.specified, legal))
+        _settle(load, _specified(sheet, opening.specified))
     else:
         _recall_building(load, wind)
         plan = wind.building.plan_m
         lengths = roof_zone_lengths(sheet, wind.exposure.mean_height, min(plan)) if plan else None
         if peaks := entered_peaks(sheet, opening) or roof_peaks(sheet, wind.exposure, roof, load.slope, lengths):
             _settle_by_peaks(load, wind, peaks)
+    aside = Sheet(rounding)
+    if (opening.specified or opening.entered_cf_pos) and (usual := roof_peaks(aside, wind.exposure, roof, load.slope)):
+        _warn_if_below(load, pressures(aside, wind.legal_q, usual))
     sheet.heading("積雪荷重")
     if site := wind.building.snow_site():
         load.snow = snow_load(sheet, site, load.slope, opening.snow_guard, opening.roof_length_m or 0).load
@@ -127,19 +135,18 @@ def _recall_building(load: Load, wind: BuildingWind) -> None:
     load.conditions.recall(wind.glass_q, FROM_BUILDING)
 
 
-def _specified(sheet: Sheet, wind: BuildingWind, specified: tuple[float, float], legal_peaks: Signed | None) -> Signed:
-    both = Signed(
+def _specified(sheet: Sheet, specified: tuple[float, float]) -> Signed:
+    return Signed(
         sheet.entered(PRESSURE_POSITIVE, specified[0], "特記仕様書による"),
         sheet.entered(PRESSURE_NEGATIVE, specified[1], "特記仕様書による"),
     )
-    if legal_peaks:
-        legal = pressures(Sheet(sheet.rounding), wind.legal_q, legal_peaks)
-        if both.positive.value < legal.positive.value or both.negative.value > legal.negative.value:
-            sheet.warn(
-                f"指定の風圧力が、告示1458号による値（再現期間 50年で 正 {legal.positive.printed()}、"
-                f"負 {legal.negative.printed()} N/m²）を下回っている。"
-            )
-    return both
+
+
+def _warn_if_below(load: Load, usual: Signed, basis: str = "告示1458号（再現期間 50年）") -> None:
+    """Entered values are used as they are, but never unnoticed where they are kinder."""
+    if load.wind and any(abs(used.value) < abs(least.value) for used, least in zip(load.wind, usual, strict=True)):
+        figures = f"正 {usual.positive.printed()}、負 {usual.negative.printed().replace('-', '−')} N/m²"
+        load.workings.warn(f"入力値による風圧力が、{basis}による値（{figures}）を下回っている。")
 
 
 def _settle(load: Load, both: Signed) -> None:

@@ -134,6 +134,10 @@ class OpeningInput(EnteredPeaks, SpecifiedPressure):
     def name(self) -> str:
         return opening_name(self.mark, self.floor, self.face)
 
+    def pane_name(self, pane: PaneInput) -> str:
+        size = f"{pane.width_mm:g}×{pane.height_mm:g}" if len(self.panes) > 1 else ""
+        return f"{self.name} {pane.label or size}".strip()
+
     def on_roof(self) -> Roof:
         shape = self.model_dump(include={"roof", "slope_deg", "slope_sun", "rise_ratio", "eaves_ratio"})
         try:

@@ -93,4 +93,4 @@ def _exempt_as(building: BuildingInput, opening: OpeningInput, z_m: float) -> st
         return "高さ 13 m 以下で、上部の影響を受けない部分"
     if opening.exemption is Exemption.ENTRANCE_FLOOR:
         return "屋外からの出入口がある階の部分"
-    return "1 階の部分" if opening.floor == "1" else ""
+    return "1 階の部分" if opening.floor == "1" and z_m <= EXEMPT_UP_TO_M else ""

@@ -19,7 +19,7 @@ class AmbiguousPlace(InputError):
     def __init__(self, query: str, places: Sequence[Place]) -> None:
         names = "、".join(place.wording if len(place.areas) == 1 else place.full_name for place in places)
         super().__init__(
-            "query", f"{quoted(query)}に当たる市区町村が複数あります（{names}）。都道府県から入力してください。"
+            "query", f"{quoted(query)}に該当する市区町村が複数あります（{names}）。都道府県から入力してください。"
         )
         self.places = tuple(places)
 

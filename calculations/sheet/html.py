@@ -1,5 +1,6 @@
 """A sheet as HTML, for the screen and the PDF alike. It knows no engineering, and escapes all text."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 
@@ -65,6 +66,11 @@ def verdict_html(verdict: Verdict) -> str:
     return f'<span class="verdict verdict-{verdict.name.lower()}">{verdict.label}</span>'
 
 
+def with_verdicts_marked(text: str) -> str:
+    marked = {verdict.label: verdict_html(verdict) for verdict in Verdict}
+    return re.sub("|".join(marked), lambda word: marked[word[0]], escape(text))
+
+
 def _captioned(svg: str, caption: str) -> str:
     return f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>"
 
@@ -80,7 +86,11 @@ def _blocks(items: Sequence[Item]) -> Iterator[str]:
             drawing = item.draw()
             figure = _captioned(drawing.svg(item.caption), item.caption)
             beside = conditions and drawing.width <= SIDE_WIDTH
-            yield f'<div class="beside">{figure}{conditions}</div>' if beside else conditions + figure
+            yield (
+                f'<div class="beside"><div class="side">{figure}</div>{conditions}</div>'
+                if beside
+                else conditions + figure
+            )
         else:
             yield conditions + _item(item)
         conditions = ""

@@ -1,8 +1,8 @@
 """A report as a run of blocks, and where that run is cut into separately rendered parts."""
 
 import zlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from html import escape
 
 _SHORTEST_PART, _USUAL_PART, _LONGEST_PART = 3, 4, 12  # in pages
@@ -24,8 +24,19 @@ class Part:
     pages: float
 
 
+# Marks where running text stops short of a forced page, so that the engine can refit a page left nearly empty.
+END_OF_FLOW = "end-of-flow"
+
+
+def _marked(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        stops_short = following and following.page_key and not block.page_key
+        yield replace(block, html=f'{block.html}<div id="{END_OF_FLOW}"></div>') if stops_short else block
+
+
 def in_parts(blocks: Sequence[Block]) -> list[Part]:
     """Cuts follow the blocks' keys and not their count, so a block added early leaves later parts as they were."""
+    blocks = list(_marked(blocks))
     if (whole := sum(block.pages for block in blocks)) <= _ONE_PART_UP_TO:
         return [Part("".join(block.html for block in blocks), whole)]
     parts: list[Part] = []

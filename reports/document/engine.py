@@ -1,4 +1,4 @@
-"""One part of a report through WeasyPrint. Render processes import this module alone."""
+"""One part of a report through WeasyPrint. Render processes import little but this module."""
 
 import contextlib
 import gc
@@ -14,9 +14,12 @@ from typing import Any
 
 import pylopdf_fonts_jp
 
+from reports.document.blocks import END_OF_FLOW
+
 _FONTS = {"Kazemado Sans": pylopdf_fonts_jp.sans_path(), "Kazemado Serif": pylopdf_fonts_jp.serif_path()}
 _FONT_URLS = frozenset(path.as_uri() for path in _FONTS.values())
 _SEAL_URL = "data:image/png;base64,"
+_FULL_ENOUGH = 0.55
 _POINTS_PER_PIXEL = 0.75
 _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is not thread-safe
 
@@ -97,13 +100,35 @@ def _without_garbage_collection() -> Iterator[None]:
         gc.enable()
 
 
-def render_part(body: str, styles: Styles) -> RenderedPart:
+def _laid_out(body: str, styles: Styles, setting: str = "") -> Any:
     from weasyprint import HTML  # takes half a second, which only printing should pay
 
+    css, fonts = _stylesheet(styles)
+    page = f'<!DOCTYPE html><html lang="ja"><body class="{setting}">{body}</body></html>'
+    return HTML(string=page, url_fetcher=_fetcher()).render(font_config=fonts, stylesheets=[css])
+
+
+def _last_fill(document: Any) -> float:
+    """How far down its page the running text stops before a forced break, from 0 to 1."""
+    return min(
+        (page.anchors[END_OF_FLOW][1] / page.height for page in document.pages if END_OF_FLOW in page.anchors),
+        default=1.0,
+    )
+
+
+def _fitted(body: str, styles: Styles) -> Any:
+    """Set tighter or looser where that spares a page which would be half empty."""
+    best = _laid_out(body, styles)
+    for setting in ("tight", "loose") if _last_fill(best) < 0.35 else ("loose", "tight"):
+        if _last_fill(best) >= _FULL_ENOUGH:
+            break
+        best = max(best, _laid_out(body, styles, setting), key=_last_fill)
+    return best
+
+
+def render_part(body: str, styles: Styles) -> RenderedPart:
     with _ONE_AT_A_TIME, _without_garbage_collection():
-        css, fonts = _stylesheet(styles)
-        source = HTML(string=f'<!DOCTYPE html><html lang="ja"><body>{body}</body></html>', url_fetcher=_fetcher())
-        document = source.render(font_config=fonts, stylesheets=[css])
+        document = _fitted(body, styles)
         anchors: dict[str, list[float]] = {}
         links, bookmarks = [], []
         for number, page in enumerate(document.pages):

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from django.template.loader import render_to_string
+from django.utils.safestring import mark_safe
 
 from calculations.inputs import ROUNDING
 from calculations.job.project import PRACTICE, read_legend
 from calculations.job.results import JobResult
 from calculations.sheet import Rounding, Sheet
-from calculations.sheet.html import sheet_html
+from calculations.sheet.html import sheet_html, with_verdicts_marked
 from calculations.wind.site import LEGAL_RETURN_PERIOD, RETURN_PERIOD
 from reports.document.appendix import appendix
 from reports.document.blocks import Block, heading, some_of
@@ -71,7 +72,7 @@ def report_blocks(result: JobResult, cover: Cover, *, compact: bool = False) -> 
         "issue": cover.issue,
         "subject": subject_of(result),
         "compact": compact,
-        "tally": result.tally,
+        "overall": mark_safe(with_verdicts_marked(result.tally.words)),
         "warnings": _warnings(result),
         "contents": contents.entries,
         "differences": differences[:_MOST_DIFFERENCES],

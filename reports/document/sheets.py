@@ -60,7 +60,7 @@ class BuildingSheets:
         for result in building.openings:
             for pane, check in result.panes():
                 if printed is None or check in printed:
-                    name = f"{result.opening.name} {pane.label}".strip()
+                    name = result.opening.pane_name(pane)
                     if check not in self.panes:
                         self.panes[check] = self._shared(name, check.sheet())
                     self.panes[check].names.append(name)

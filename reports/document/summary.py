@@ -130,7 +130,7 @@ def building_summary(sheets: BuildingSheets, title: str) -> Iterator[Block]:
     for result in building.openings:
         for pane, check in result.panes():
             if not check.capacity:
-                shared, name = sheets.panes.get(check), f"{result.opening.name} {pane.label}".strip()
+                shared, name = sheets.panes.get(check), result.opening.pane_name(pane)
                 for sheet in (check.load.workings, check.strength):
                     others += judgement_rows(name, sheet, shared.anchor if shared else None)
         if result.sash:

@@ -9,8 +9,9 @@ from django.utils.safestring import SafeString, mark_safe
 
 from calculations.glass.support import Support
 from calculations.inputs import Choice
-from calculations.sheet import Quantity
+from calculations.sheet import Quantity, Verdict
 from calculations.sheet.html import verdict_html
+from calculations.sheet.items import Comparison
 from sites.table.cells import CELL_RULES, WALL_ONLY, assumed_values, cell_values
 from sites.table.rows import TableRow
 
@@ -73,15 +74,22 @@ def results_html(row: TableRow) -> str:
     if check.capacity is None and check.governing:
         cells[2] = '<td class="result figure by-stress">応力で検定</td>'
     ratio = "—" if check.ratio is None else f"{check.ratio:.2f}"
-    remarks = escape(" ".join(check.reasons + check.warnings + (sash.reasons + sash.warnings if sash else [])))
-    flag = f' <span class="flag" title="{remarks}">注意</span>' if remarks else ""
     grade = load.grade_needed or (f"{_figure(load.sash_pressure)} Pa" if load.sash_pressure else "—")
-    sash_verdict = f" {verdict_html(sash.verdict)}" if sash and sash.verdict else ""
+    flags = _flag("理由", check.reasons) + _flag("注意", check.warnings)
+    of_sash = "—"
+    if sash and sash.verdict:
+        failed = [item for item in sash.judgements if item.verdict is not Verdict.OK]
+        causes = [item.label if isinstance(item, Comparison) else item.reason for item in failed]
+        of_sash = verdict_html(sash.verdict) + _flag("理由", causes) + _flag("注意", sash.warnings)
     return (
         f'{"".join(cells)}<td class="result figure">{ratio}</td>'
-        f'<td class="result">{verdict_html(check.verdict)}{flag}</td>'
-        f'<td class="result">{grade}{sash_verdict}</td>'
+        f'<td class="result cell-verdict">{verdict_html(check.verdict)}{flags}</td>'
+        f'<td class="result">{grade}</td><td class="result">{of_sash}</td>'
     )
+
+
+def _flag(word: str, texts: list[str]) -> str:
+    return f'<span class="flag" title="{escape(" ".join(texts))}">{word}</span>' if texts else ""
 
 
 def _figure(quantity: Quantity | None) -> str:

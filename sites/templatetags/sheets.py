@@ -13,6 +13,7 @@ from calculations.glass.pane_drawings import pane_outline
 from calculations.inputs import InputError
 from calculations.job.differences import Difference, differences
 from calculations.job.opening import PaneInput
+from calculations.job.results import Tally
 from calculations.labels import floor_words
 from calculations.scaffold.presets import PRESETS
 from calculations.sheet import Grid, Quantity, Sheet, Verdict, html, plain_number
@@ -63,6 +64,11 @@ def glass_words(notation: str) -> str:
 @register.filter
 def verdict(verdict: Verdict | None) -> str:
     return mark_safe(html.verdict_html(verdict)) if verdict else "—"
+
+
+@register.filter
+def tally(tally: Tally) -> SafeString:
+    return mark_safe(html.with_verdicts_marked(tally.words))
 
 
 @register.filter

@@ -5,6 +5,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils.safestring import mark_safe
+from django.views.decorators.cache import never_cache
 
 from accounts.access import MemberRequest
 from accounts.models import Role
@@ -38,6 +39,7 @@ def edit_building(request: MemberRequest, building: Building) -> HttpResponse:
 
 
 @on(Building, Role.VIEWER)
+@never_cache  # cells are saved in place, so a copy that the back button kept would be out of date
 def building(request: MemberRequest, building: Building) -> HttpResponse:
     result, versions = building_result(building)
     if request.htmx:  # after a cell has been saved

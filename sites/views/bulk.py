@@ -75,12 +75,12 @@ def _suggest(
     return None
 
 
-_ACTIONS: dict[str, tuple[str, Action]] = {
-    "change": ("まとめて変更", _retype),
-    "repeat": ("階を繰り返す", _repeat),
-    "suggest": ("ガラスの提案", _suggest),
-    "copy": ("複製", lambda request, selection, checker, page: bulk.duplicate(selection)),
-    "delete": ("削除", lambda request, selection, checker, page: bulk.delete(selection)),
+_ACTIONS: dict[str, tuple[str, str, Action]] = {
+    "change": ("まとめて変更", "変更", _retype),
+    "repeat": ("階を繰り返す", "追加", _repeat),
+    "suggest": ("ガラスの提案", "提案のガラスに変更", _suggest),
+    "copy": ("複製", "複製", lambda request, selection, checker, page: bulk.duplicate(selection)),
+    "delete": ("削除", "変更・削除", lambda request, selection, checker, page: bulk.delete(selection)),
 }
 
 
@@ -97,7 +97,7 @@ def _tokens(request: MemberRequest, building: Building) -> list[str]:
 def act(request: MemberRequest, building: Building, action: str) -> HttpResponse:
     if action not in _ACTIONS:
         raise Http404
-    title, run = _ACTIONS[action]
+    title, verb, run = _ACTIONS[action]
     table = f"{building.get_absolute_url()}?{request.GET.urlencode()}".removesuffix("?")
     if request.method != "POST" and action != "suggest":
         return redirect(table)
@@ -112,11 +112,8 @@ def act(request: MemberRequest, building: Building, action: str) -> HttpResponse
         edits = run(request, selection, checker_for(building), page)
         if edits is not None and not selection.changed_meanwhile:
             change = commit(building.project, request.user, f"{building} の表で「{title}」", edits)
-            announce(
-                request,
-                f"「{title}」を開口 {change.size} 件に行いました。" if change else "変わる開口はありませんでした。",
-                change,
-            )
+            done = f"開口 {change.size} 件を{verb}しました。" if change else "変わる開口はありませんでした。"
+            announce(request, done, change)
             return redirect(table)
     except (InputError, Conflict) as error:
         page["refusal"] = str(error)

@@ -161,11 +161,15 @@ def _preview_page(request: MemberRequest, draft: ImportDraft, schedule: Schedule
         opening, position = outcomes[row.number]
         result = checker.opening(opening)
         good_rows.append((row, result, result.checks[position]))
+    by_number = {row.number: row for row in schedule.rows}
     context = {
         "draft": draft,
         "trail": draft.lineage,
         "plan": plan,
         "schedule": schedule,
+        "questions": [
+            (each, [by_number[row] for row in each.rows[:3] if row in by_number]) for each in schedule.questions[:200]
+        ],
         "all_fields": list(Field),
         "fields": fields,
         "bad_count": len(bad),

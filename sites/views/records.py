@@ -33,6 +33,8 @@ def _set_deleted(request: MemberRequest, record: Record[Any], deleted: bool) -> 
         messages.error(request, f"{conflict}内容を確かめてから、やり直してください。")
     else:
         announce(request, f"{record.noun}「{record}」を{verb}しました。", change if deleted else None)
+        if record.home_project is None:
+            messages.warning(request, "この項目を使っている案件があれば、結果が変わるか、適用範囲外になります。")
     return redirect(nearest_page(record))
 
 

@@ -91,6 +91,10 @@ def test_the_table_is_edited_from_the_keyboard(page):
     page.keyboard.press("Escape")
     expect(page.locator("#tally")).to_contain_text("2 件すべて OK")
 
+    press(page, "立面")
+    page.go_back()
+    expect(cell(page, 0, "ガラス")).to_have_value("FL8")
+
     page.get_by_label("AW-1 を選ぶ").check()
     press(page, "階を繰り返す")
     fill(page, {"最初の階": 2, "最後の階": 4, "階高": 3})

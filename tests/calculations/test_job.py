@@ -8,6 +8,7 @@ from calculations.glass.support import Support
 from calculations.inputs import InputError
 from calculations.job.catalogue import SectionEntry
 from calculations.job.checking import check_job
+from calculations.job.elevations import elevations
 from calculations.sheet import Verdict
 from calculations.sheet.data import sheet_steps
 from sites.sample import sample_job
@@ -136,6 +137,23 @@ def test_entered_coefficients_are_never_overridden_in_silence():
     assert checked(opening(**peaks), building=specified).verdict is Verdict.OUT_OF_SCOPE
     with pytest.raises(InputError, match="どちらか一方"):
         opening(**peaks, **specified)
+
+
+@pytest.mark.parametrize(
+    "entered", [{"specified_w_pos": 500, "specified_w_neg": -500}, {"entered_cf_pos": 0.5, "entered_cf_neg": -0.5}]
+)
+@pytest.mark.parametrize(
+    ("placed", "project"), [({"floor": "1"}, {}), ({"floor": "1"}, BY_SASH_ASSOCIATION), (ROOF, {})]
+)
+def test_a_kinder_entered_value_is_warned_of_on_exempt_parts_and_roofs_too(entered, placed, project):
+    assert "下回っている" in checked(opening(**placed, **entered), project=project).checks[0].warnings[0]
+
+
+def test_an_elevation_has_every_storey_once_and_repeats_a_range_on_each():
+    openings = [opening(f"AW-{number}", floor=floor, z_m=None) for number, floor in enumerate(["B1", "2〜4", "3", "6"])]
+    face = elevations(check_job(job(openings)).buildings[0].openings)[0]
+    assert face.floors == ["B1階", *(f"{floor}階" for floor in range(1, 7))]
+    assert face.draw().svg("").count(">AW-1<") == 3
 
 
 def test_a_typed_v0_below_the_sites_is_warned_of():

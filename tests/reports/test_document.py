@@ -92,6 +92,12 @@ def test_the_contents_and_bookmarks_lead_to_their_headings(sample):
             assert squeezed(mark.title) in pages[pdf.pages.index(pikepdf.Page(mark.destination[0]))], mark.title
 
 
+def test_no_page_but_the_last_is_half_empty(sample):
+    for number, page in enumerate(pdf_words(sample).split("<page ")[2:-1], 2):
+        lowest = max(y for y in map(float, re.findall(r'yMax="([\d.]+)"', page)) if y < 800)  # above the footer
+        assert lowest > 842 / 2, number
+
+
 def test_no_heading_is_stranded_at_the_foot_of_a_page(sample):
     for page in pdf_pages(sample)[1:]:
         last = [

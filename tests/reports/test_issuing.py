@@ -106,7 +106,7 @@ def test_numbers_revisions_and_frozen_contents(people, web, building):
         ("0001", 2),
         ("0002", 1),
     ]
-    assert second.differences == ["本館 AW-1（2階 南）: ガラス 1 のガラス FL5+A12+FL5 → FL8"]
+    assert second.differences == ["本館 AW-1（2階 南）: ガラス 1 の構成 FL5+A12+FL5 → FL8"]
     stamped = f"{first.issued_at.year}."
     assert [pdf_pages(each.pdf)[0].count(stamped) for each in (first, second)] == [3, 0]
     assert "FL5+A12+FL5" in first.job_json

@@ -119,7 +119,7 @@ def test_the_history_says_who_changed_what_and_an_overtaken_change_is_not_undone
     url = f"/openings/{Opening.objects.get().pk}/edit/"
     submit(people.colleague.client, url, panes__0__glass="FL6")
     history = people.viewer.client.get(f"/projects/{building.project_id}/history/").text
-    assert "colleague" in history and "ガラス 1 のガラス: FL5+A12+FL5 → FL6" in history
+    assert "colleague" in history and "ガラス 1 の構成: FL5+A12+FL5 → FL6" in history
     first = building.project.changes.first()
     submit(web, url, panes__0__glass="FL8")
     assert "元に戻せません" in web.post(f"/changes/{first.pk}/undo/", follow=True).text
@@ -172,7 +172,7 @@ def test_a_merge_follows_each_pane_wherever_it_has_moved(people, theirs, mine, m
 
 def test_lowering_a_building_below_an_opening_is_never_ok(web, building):
     submit(web, f"/buildings/{building.pk}/edit/", height_m="5")
-    assert "適用範囲外 1 件" in web.get(building.project.get_absolute_url()).text
+    assert "適用範囲外</span> 1 件" in web.get(building.project.get_absolute_url()).text
 
 
 def test_text_stays_text_on_every_page(people, web):

@@ -40,7 +40,8 @@ def tokens(building):
 def test_both_samples_import_alike(people, web):
     buildings = [building_with(people.engineer, []) for _ in range(2)]
     for building, name in zip(buildings, ("schedule.csv", "schedule-as-typed.csv"), strict=True):
-        assert "NG 6 件、OK 9 件" in answer(web, preview(web, building, (SAMPLES / name).read_bytes()), apply="").text
+        table = answer(web, preview(web, building, (SAMPLES / name).read_bytes()), apply="")
+        assert table.context["result"].tally.words == "NG 6 件、OK 9 件"
 
 
 def test_a_revised_schedule_shows_its_changes_keeps_what_it_cannot_say_and_is_undone(people, web):
@@ -134,6 +135,11 @@ def test_what_is_exported_imports_unchanged(people, web, extension):
         )
     exported = web.get(f"/buildings/{building.pk}/results.{extension}").content
     assert "追加 0、変更 0、変更なし 12、表にない開口 0" in preview(web, building, exported).text
+
+
+def test_an_export_shows_a_failing_sash_in_the_verdict_column(people, web):
+    building = building_with(people.engineer, [opening(grade="S-1")])
+    assert ",NG（サッシ）," in web.get(f"/buildings/{building.pk}/results.csv").text
 
 
 def test_a_cell_is_saved_refused_or_met_with_the_other_version(people, web, building):
