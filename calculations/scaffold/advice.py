@@ -134,10 +134,11 @@ def _stronger_fittings(checks: Checks, loading: Loading) -> list[Remedy]:
     joint_n = needed(factor, loading.joint_limit)
     if max(tie_n, joint_n) > _STRONGEST_FITTING_N:
         return []
+    rating = "許容荷重（3割増の前）" if scaffold.wind_increase else "許容荷重"
     wanted = (
-        ("壁つなぎを許容荷重", "entered_tie_capacity_n", given.tie_rating, tie_n),
+        (f"壁つなぎを{rating}", "entered_tie_capacity_n", given.tie_rating, tie_n),
         ("アンカー等を許容引張力", "tension_capacity_n", given.anchor, needed(1, loading.tension_limit)),
-        ("脚柱ジョイントを許容荷重", "entered_joint_capacity_n", given.joint_rating, joint_n),
+        (f"脚柱ジョイントを{rating}", "entered_joint_capacity_n", given.joint_rating, joint_n),
     )
     short = [(words, field, force_n) for words, field, now, force_n in wanted if now and force_n > now.value]
     text = "、".join(f"{words} {force_n} N 以上" for words, _, force_n in short)
