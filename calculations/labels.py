@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _DASHES = "-−‐‑‒–—―ー─━"
 _FLOOR = re.compile(r"(B|地下|M|中|PH|P|塔屋|R|屋上)?(\d{0,3})(?:\.0+)?(?:FL|F|階)?")
@@ -31,6 +32,7 @@ def normal_floor(text: str) -> str:
     return "〜".join(names) if len(names) == len(ends) <= 2 and all(names) else text
 
 
+@lru_cache(maxsize=1024)
 def floor_span(floor: str) -> tuple[float, float] | None:
     """The lowest and highest storey of a normal floor name, as numbers that rise with height."""
     levels: list[float] = []

@@ -13,7 +13,7 @@ SLOPE_SUN = Number("勾配（寸）", "寸", 0, 100, help="水平 10 に対す�
 SLOPE = Symbol("θ", "勾配", "°")
 RISE_IN_TEN = Symbol("i", "勾配（寸）", "寸")
 
-_NO_SLOPE = f"{SLOPE_DEG.label}を、度または寸で入力してください。"
+_NO_SLOPE = f"{SLOPE_DEG.subject}を、度または寸で入力してください。"
 
 
 class Sloped(Inputs):

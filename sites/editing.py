@@ -127,7 +127,7 @@ def undo(change: Change, author: Member) -> list[Record[Any]]:
     edits, stale = [], []
     for entry in entries:
         record = records[entry.record_id]
-        if (None if record.deleted_at else record.data) != entry.after:
+        if (None if record.deleted_at else record.data) not in (entry.after, entry.before):
             stale.append(record)
         edits.append(Edit(record, record.input_class.model_validate(entry.before) if entry.before else None))
     if stale:

@@ -161,7 +161,7 @@ class Scaffold(Inputs):
         height = f"足場の高さ（{metres(self.height_m)}）"
         for field in ("lift_height_m", "sheet_height_m", "tie_vertical_m", "tie_vertical_other_m"):
             if (getattr(self, field) or 0) > self.height_m:
-                raise InputError(field, f"{self.described()[field].label}は、{height}以下にしてください。")
+                raise InputError(field, f"{self.described()[field].subject}は、{height}以下にしてください。")
         if not self.grounded and (self.sheet_height_m or self.height_m) == self.height_m:
             raise InputError("sheet_height_m", f"空中に張るシートの高さ H は、{height}より小さい値を入力してください。")
         if self.check_top:
@@ -177,7 +177,7 @@ class Scaffold(Inputs):
             return self
         for field in ("neighbour_height_m", "neighbour_distance_m", *_CHART_FIELDS):
             if getattr(self, field) is None:
-                raise InputError(field, f"{self.described()[field].label}を入力してください。")
+                raise InputError(field, f"{self.described()[field].subject}を入力してください。")
         for farther, nearer in pairwise(_CHART_FIELDS):
             if getattr(self, nearer) > getattr(self, farther):
                 raise InputError(nearer, "図から読み取る距離は、L1 ≥ L2 ≥ L3 ≥ L4 の順になるように入力してください。")

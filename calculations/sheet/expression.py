@@ -118,8 +118,13 @@ class Operation(Expr):
 
     def __init__(self, name: str, *operands: Operand) -> None:
         self.name = name
-        self.operands = [each if isinstance(each, Expr) else Constant(each) for each in operands]
-        self.value = FUNCTIONS[name](*[each.value for each in self.operands])
+        self.operands: list[Expr] = []
+        values = []
+        for each in operands:  # one plain loop, as a tower takes this path a hundred thousand times
+            expr = each if isinstance(each, Expr) else Constant(each)
+            self.operands.append(expr)
+            values.append(expr.value)
+        self.value = FUNCTIONS[name](*values)
 
 
 def from_printed(expr: Expr, extra_digits: int) -> float:

@@ -69,9 +69,9 @@ class Measures:
 
     def _checked(self, row: Filled, of: Field, text: str, length: Length | None, rule: Number) -> Length:
         if not text:
-            raise CellError(f"{rule.label}を入力してください。")
+            raise CellError(f"{rule.subject}を入力してください。")
         if length is None:
-            raise CellError(f"{rule.label}は数値で入力してください。{quoted(text)}は数値として読めません。")
+            raise CellError(f"{rule.subject}は数値で入力してください。{quoted(text)}は数値として読めません。")
         if len(text) <= 2 and self._last_titled is not None and not row.edited:
             cells = row.line.own
             following = cells.get(self._layout.positions.get(of, -2) + 1, "")

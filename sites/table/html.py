@@ -46,14 +46,14 @@ def _row_html(row: TableRow, editable: bool, address: str) -> str:
     link = f'<td><a href="{sheet}" aria-label="{name} の計算書">計算書</a></td>'
     note = escape(f"{row.pane.label} {row.pane.remark}".strip())
     identity = f'data-opening="{row.result.key}" data-version="{row.version}" data-position="{row.position}"'
-    ending = f'<td class="row-note">{note}</td>{link}'
+    ending = f'<td class="row-note" title="{note}">{note}</td>{link}'
     return f'<tr {identity} data-verdict="{row.verdict}">{tick}{cells}{results_html(row)}{ending}</tr>'
 
 
 def _cell(row: TableRow, field: str, value: str, assumed: str, editable: bool) -> str:
     rule = CELL_RULES[field]
     if field in WALL_ONLY and row.result.load.placement is None:
-        return escape(row.result.load.zone_words) if field == "zone" else "—"
+        return "屋根" if field == "zone" else "—"
     options = (_SHORT_SUPPORTS if field == "support" else rule.options) if isinstance(rule, Choice) else None
     if not editable:
         return escape((options.get(value) if options else value) or assumed)

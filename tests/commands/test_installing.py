@@ -1,10 +1,12 @@
 """The product as pip installs it, away from the checkout."""
 
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
 import venv
+from contextlib import contextmanager
 
 import psutil
 import pytest
@@ -27,31 +29,40 @@ def source(kind, folder):
     return f"git+{(folder / 'repository').as_uri()}"
 
 
-@pytest.fixture(params=["wheel", "git"])
-def installed(request):
+@contextmanager
+def installed_from(kind):
     with Installation() as installation:
         environment = installation.folder / "environment"
         venv.create(environment, symlinks=True)
-        # Dependencies are borrowed, to need no network. A path added so does not bring the checkout with it.
-        next(environment.glob("lib/*/site-packages")).joinpath("borrowed.pth").write_text(sysconfig.get_path("purelib"))
-        pip = (
-            environment / "bin" / "python",
-            "-m",
-            "pip",
-            "install",
-            "--no-deps",
-            "--no-index",
-            "--no-build-isolation",
-            "--ignore-installed",
-        )
-        run(*pip, source(request.param, installation.folder), cwd=installation.folder)
+        installation.packages = next(environment.glob("lib/*/site-packages"))
         installation.command = environment / "bin" / "kazemado"
-        located = subprocess.check_output(
-            [pip[0], "-c", "import config.paths as p; print(p.ASSETS)"], cwd=installation.folder, text=True
-        )
-        assert located.startswith(str(environment))
-        assert (environment / located.strip() / "docs" / "manual" / "index.md").exists()
+        # Dependencies are borrowed, to need no network. A path added so does not bring the checkout with it.
+        (installation.packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+        offline = ["--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed", "--no-compile"]
+        pip = (environment / "bin" / "python", "-m", "pip", "install")
+        run(*pip, *offline, source(kind, installation.folder), cwd=installation.folder)
         yield installation
+
+
+def product_files(installation):
+    packages = installation.packages
+    files = (
+        path for path in packages.rglob("*") if path.is_file() and not re.search("dist-info|__pycache__", str(path))
+    )
+    return {str(path.relative_to(packages)): path.read_bytes() for path in files}
+
+
+@pytest.fixture(scope="module")
+def installed():
+    with installed_from("wheel") as installation:
+        yield installation
+
+
+def test_a_git_url_installs_the_same_files_as_the_wheel(installed):
+    with installed_from("git") as from_git:
+        assert product_files(from_git) == product_files(installed)
+        assert "config/assets/docs/manual/index.md" in product_files(from_git)
+        assert '"S-2"' in from_git.run("calc", stdin='{"check": "sash_grade", "pressure": 801}').stdout
 
 
 def test_each_command_works_and_sigterm_stops_all_that_serve_started(installed):

@@ -115,6 +115,15 @@ def test_a_deleted_project_is_restored_from_its_list(web, building):
     assert web.get(building.get_absolute_url()).status_code == 200
 
 
+def test_undoing_a_projects_creation_can_itself_be_undone_after_restoring_it(web, building):
+    project = building.project
+    web.post(f"/changes/{project.changes.get().pk}/undo/")
+    undoing = project.changes.first()
+    web.post(f"/projects/{project.pk}/restore/")
+    web.post(f"/changes/{undoing.pk}/undo/")
+    assert openings_in(building) == [opening()]
+
+
 def test_the_history_says_who_changed_what_and_an_overtaken_change_is_not_undone(people, web, building):
     url = f"/openings/{Opening.objects.get().pk}/edit/"
     submit(people.colleague.client, url, panes__0__glass="FL6")

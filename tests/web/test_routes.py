@@ -104,6 +104,8 @@ def test_every_route_has_a_rule_and_states_the_same_one():
 
 
 def test_every_route_as_every_visitor(people, objects):
+    for kind in ("project", "scaffold"):  # so that their parts are kept, and not rendered again for each role
+        people.viewer.client.get(f"{objects[kind].get_absolute_url()}report.pdf")
     outsiders = [member(f"outside-{role}", role) for role in Role]
     for route in routes():
         if route.name not in RULE_OF:
