@@ -74,7 +74,7 @@ def _every_character(parts: Sequence[Part]) -> list[str]:
     if len(parts) <= _PARTS_WITH_OWN_FONTS:
         return []
     used = sorted(set(string.printable).union(*(part.html for part in parts)) - set(string.whitespace))
-    # The fonts shape digits and signs differently among Latin letters and among Japanese.
-    neutral = [character for character in used if not character.isalpha()]
-    text = "".join(used) + "".join(script + character for script in "aあ" for character in neutral)
-    return [f"a{text[at : at + 60]}" for at in range(0, len(text), 60)]
+    # The fonts shape digits, signs and spaces differently among Latin letters and among Japanese.
+    neutral = [" ", *(character for character in used if not character.isalpha())]
+    pieces = [*used, *(script + character for script in "aあ" for character in neutral)]
+    return ["".join(pieces[at : at + 30]) for at in range(0, len(pieces), 30)]

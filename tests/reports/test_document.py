@@ -44,6 +44,11 @@ def assert_within_the_margins(pdf):
     assert min(left for left, _ in edges) > 50 and max(right for _, right in edges) < 556
 
 
+def embedded_font_files(pdf):
+    with pikepdf.open(io.BytesIO(pdf)) as opened:
+        return sum(isinstance(each, pikepdf.Stream) and each.get("/Subtype") == "/OpenType" for each in opened.objects)
+
+
 @pytest.fixture(scope="module")
 def sample():
     return printed(sample_job())
@@ -55,6 +60,10 @@ def test_every_page_is_a_numbered_draft_in_the_products_own_fonts(sample):
     assert all(f"{number}/{len(pages)}" in page for number, page in enumerate(pages[1:], 2))
     assert set(pdf_fonts(sample)) == {"Kazemado-Sans", "Kazemado-Serif"}
     assert_within_the_margins(sample)
+
+
+def test_the_parts_share_one_copy_of_each_font(sample):
+    assert embedded_font_files(sample) == 2
 
 
 def test_the_fonts_have_every_character_that_the_product_prints():
@@ -115,7 +124,8 @@ def test_a_long_report_is_joined_from_parts_and_one_change_renders_few_again(mon
     assert len(rows) == 30 and all(f"{mark}（2階" in squeezed(pages[int(page) - 1]) for mark, page in rows.items())
     before = len(kept)
     openings[14] = opening("AW-15", {"width_mm": 1015})
-    assert "1015×1900" in pdf_text(printed(job(openings), store=kept))
+    again = printed(job(openings), store=kept)
+    assert "1015×1900" in pdf_text(again) and embedded_font_files(again) == 2
     assert before > 6 and len(kept) - before == 2  # its sheet's part, and its page of the summary
 
 
