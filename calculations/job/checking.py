@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from calculations.checks import CHECKS
+from calculations.collector import without_garbage_collection
 from calculations.inputs import InputError
 from calculations.job.building import BuildingInput
 from calculations.job.building_wind import building_wind
@@ -41,9 +42,10 @@ class BuildingChecker:
     def building(self, openings: Mapping[str, OpeningInput], key: str = "") -> BuildingResult:
         """Asked again, it works out only the openings that are not the very same objects."""
         results = {}
-        for name, opening in openings.items():
-            known = self._results.get(name)
-            results[name] = known if known and known.opening is opening else self.opening(opening, name)
+        with without_garbage_collection():
+            for name, opening in openings.items():
+                known = self._results.get(name)
+                results[name] = known if known and known.opening is opening else self.opening(opening, name)
         self._results = results
         return BuildingResult(key, self.wind, list(results.values()))
 

@@ -1,6 +1,7 @@
 """The wind and snow on one opening. Openings that stand alike share one `Load`."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from operator import attrgetter
 
 from calculations.job.building_wind import SASH, BuildingWind
@@ -8,7 +9,7 @@ from calculations.job.opening import OpeningInput
 from calculations.job.placement import Placement
 from calculations.job.project import Practice
 from calculations.sash.grade import Grade, grade_needed
-from calculations.sheet import UP, Quantity, Sheet, Symbol, largest
+from calculations.sheet import UP, Quantity, Sheet, Symbol, Verdict, largest
 from calculations.sheet.items import Given
 from calculations.slope import slope_angle
 from calculations.snow.load import snow_load
@@ -34,7 +35,7 @@ load_inputs = attrgetter(
 )
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False)
 class Load:
     """A value is None where the method did not apply, and `workings` then says why."""
 
@@ -48,6 +49,11 @@ class Load:
     grade_needed: Grade | None = None
     slope: Quantity | None = None
     snow: Quantity | None = None
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        """Asked by each pane, once the load is complete."""
+        return self.workings.verdict
 
     @property
     def basis(self) -> tuple[object, ...]:

@@ -101,7 +101,7 @@ def check_pane(load: Load, glazed: Glazing, pane: PaneInput, catalogue: GlassCat
             area = sheet.step(AREA, Quantity(WIDTH, pane.width_mm / 1000) * Quantity(HEIGHT, pane.height_mm / 1000))
             strength = capacity(sheet, glazed.allowable_load, area)
             largest_area = judge(sheet, glazed.allowable_load, strength, load.pressure)
-    verdict = worst((load.workings.verdict, sheet.verdict)) or Verdict.OUT_OF_SCOPE
+    verdict = worst((load.verdict, sheet.verdict)) or Verdict.OUT_OF_SCOPE
     governing = sheet.governing
     return PaneCheck(
         load, glazed, pane, sheet, strength, largest_area, verdict, governing, governing.ratio if governing else None

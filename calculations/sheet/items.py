@@ -22,10 +22,16 @@ class Verdict(StrEnum):
         return "適用範囲外" if self is Verdict.OUT_OF_SCOPE else self.value
 
 
+_WORST_FIRST = (Verdict.NG, Verdict.OUT_OF_SCOPE, Verdict.OK)
+
+
 def worst(verdicts: Iterable[Verdict | None]) -> Verdict | None:
     """NG before OUT_OF_SCOPE before OK; None where nothing was judged."""
     found = set(verdicts)
-    return next((verdict for verdict in (Verdict.NG, Verdict.OUT_OF_SCOPE, Verdict.OK) if verdict in found), None)
+    for verdict in _WORST_FIRST:
+        if verdict in found:
+            return verdict
+    return None
 
 
 @dataclass(slots=True)

@@ -1,7 +1,7 @@
 """The sheet that every calculation writes on."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from calculations.drawing import Drawing
 from calculations.sheet.expression import Expr, Quantity, Symbol, constant
@@ -76,7 +76,7 @@ class Sheet:
     def cite(self, table: Table, rows: Iterable[int], columns: Iterable[int] | None = None) -> None:
         """Have the appendix print this table, with the cells that were read marked."""
         across = range(len(table.head)) if columns is None else tuple(columns)
-        self.cells_read.setdefault(table, set()).update((row, column) for row in rows for column in across)
+        self.cells_read.setdefault(table, set()).update(product(rows, across))
 
     def compare(self, label: str, demand: Quantity, capacity: Quantity) -> Comparison:
         """Judge demand ≤ capacity. The demand is a magnitude, as a signed one would always pass."""

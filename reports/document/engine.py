@@ -1,10 +1,8 @@
 """One part of a report through WeasyPrint. Render processes import little but this module."""
 
-import contextlib
 import gc
 import hashlib
 import threading
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import version
@@ -14,6 +12,7 @@ from typing import Any
 
 import pylopdf_fonts_jp
 
+from calculations.collector import without_garbage_collection
 from reports.document.blocks import END_OF_FLOW
 
 _FONTS = {"Kazemado Sans": pylopdf_fonts_jp.sans_path(), "Kazemado Serif": pylopdf_fonts_jp.serif_path()}
@@ -90,16 +89,6 @@ def part_key(body: str, styles: Styles) -> str:
     return hashlib.sha256(_setup_digest(styles) + body.encode()).hexdigest()
 
 
-@contextlib.contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """Layout makes a great many objects that all live to its end, and scanning them again and again is wasted."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
-
-
 def _laid_out(body: str, styles: Styles, setting: str = "") -> Any:
     from weasyprint import HTML  # takes half a second, which only printing should pay
 
@@ -127,7 +116,7 @@ def _fitted(body: str, styles: Styles) -> Any:
 
 
 def render_part(body: str, styles: Styles) -> RenderedPart:
-    with _ONE_AT_A_TIME, _without_garbage_collection():
+    with _ONE_AT_A_TIME, without_garbage_collection():
         document = _fitted(body, styles)
         anchors: dict[str, list[float]] = {}
         links, bookmarks = [], []
