@@ -22,7 +22,7 @@ def measure() -> Iterator[Figure]:
             assert office.session.send(url, data, LIVE if live else {}).status == 200, url
             taken[name].append(time.perf_counter() - started)
 
-        for height_m in range(161, 166):  # each makes every result stale
+        for height_m in range(161, 161 + _ROUNDS):  # each makes every result stale
             office.session.send(
                 f"{building}edit/", controls(office.session.send(f"{building}edit/")) | {"height_m": height_m}
             )
