@@ -31,7 +31,7 @@ class BuildingInput(SpecifiedPressure):
     enclosure: Annotated[Enclosure, ENCLOSURE] = Enclosure.CLOSED
     shore_distance_m: Annotated[
         float | None,
-        Number("海岸線・湖岸線までの距離", "m", 0, 500_000, help="対岸まで 1,500 m 以上の海や湖。空欄は 500 m 超。"),
+        Number("海岸・湖岸までの距離", "m", 0, 500_000, help="対岸まで 1,500 m 以上の海や湖。空欄は 500 m 超。"),
     ] = None
     roughness: Annotated[
         Roughness | None,
