@@ -17,9 +17,10 @@ _HEADING = {**_BOX, "bold": True, "bg_color": "#E7E6E6", "align": "center", "tex
 # Reversed type stands out from a black-and-white printer too.
 _ALARM = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#000000", "align": "center"}
 _MARKED = {"bold": True, "bg_color": "#D9D9D9"}
-_A4 = 9
-_WIDEST = 44
-_PORTRAIT_WIDTH = 95
+_A3, _A4 = 8, 9
+# In digits, as Excel measures columns.
+_WIDEST, _PORTRAIT_WIDTH, _LANDSCAPE_WIDTH = 44, 95, 180
+_LINE_POINTS, _MOST_LINES = 15, 27  # a row is at most 409 points high
 
 
 class Workbook:
@@ -57,13 +58,16 @@ class Workbook:
         sheet.set_row(top, 32)
         for column, text in enumerate(head):
             _write(sheet, top, column, text, self.style(**_HEADING))
+        places = [*decimals, *[None] * len(head)]
         for index, cells in enumerate([*rows, total]):
             stressed = index in marked or index == len(rows)
             for column, cell in enumerate(cells):
-                places = decimals[column] if column < len(decimals) else None
-                _write(sheet, top + 1 + index, column, cell, self._cell_style(cell, places, stressed))
+                _write(sheet, top + 1 + index, column, cell, self._cell_style(cell, places[column], stressed))
+            # Not every spreadsheet program fits a row to its wrapped text on opening.
+            if (line_count := max(map(_line_count, cells), default=1)) > 1:
+                sheet.set_row(top + 1 + index, _LINE_POINTS * min(line_count, _MOST_LINES) + 1)
         widths = [
-            _column_width(text, [cells[column] for cells in rows if column < len(cells)])
+            _column_width(text, [cells[column] for cells in (*rows, total) if column < len(cells)], places[column])
             for column, text in enumerate(head)
         ]
         for column, width in enumerate(widths):
@@ -71,7 +75,7 @@ class Workbook:
         sheet.freeze_panes(top + 1, 1)
         if head and rows:
             sheet.autofilter(top, 0, top + len(rows), len(head) - 1)
-        sheet.set_paper(_A4)
+        sheet.set_paper(_A3 if sum(widths) > _LANDSCAPE_WIDTH else _A4)
         if sum(widths) > _PORTRAIT_WIDTH:
             sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
@@ -89,7 +93,7 @@ class Workbook:
         if cell == "NG":
             properties |= _ALARM
         elif isinstance(cell, str):  # "@" keeps it text when it is edited
-            properties |= {"num_format": "@", "text_wrap": len(cell) > _WIDEST // 2}
+            properties |= {"num_format": "@", "text_wrap": _line_count(cell) > 1}
             properties |= {"align": "center"} if cell == "OK" else {}
         elif places is not None:
             properties["num_format"] = "#,##0" + ("." + "0" * places if places else "")
@@ -119,11 +123,19 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
         sheet.write_blank(row, column, None, style)
 
 
-def _column_width(heading: str, cells: Sequence[Cell]) -> int:
-    texts = {cell if isinstance(cell, str) else f"{cell:,.2f}" for cell in cells if cell is not None}
+def _column_width(heading: str, cells: Sequence[Cell], places: int | None) -> int:
+    number = ".10g" if places is None else f",.{places}f"
+    texts = {cell if isinstance(cell, str) else format(cell, number) for cell in cells if cell is not None}
     # A heading may take two lines.
     return min(max(_width(heading) // 2 + 4, *(_width(text) + 2 for text in texts), 7), _WIDEST)
 
 
+def _line_count(cell: Cell) -> int:
+    """Only a column of the widest kind has to wrap."""
+    return math.ceil(_width(cell) / (_WIDEST - 2)) if isinstance(cell, str) else 1
+
+
 def _width(text: str) -> int:
-    return sum(2 if unicodedata.east_asian_width(character) in "WFA" else 1 for character in text[:_WIDEST])
+    if text.isascii():
+        return len(text)
+    return sum(2 if unicodedata.east_asian_width(character) in "WFA" else 1 for character in text)

@@ -1,4 +1,5 @@
 import io
+import re
 import zipfile
 from dataclasses import replace
 from types import SimpleNamespace
@@ -98,3 +99,9 @@ def test_tables_get_a_sheet_each_under_a_name_that_excel_allows():
     sheets = load_book(tables_xlsx([table, table])).sheets
     assert len({sheet.name for sheet in sheets}) == 2
     assert list(sheets[0].rows.values())[-1] == {0: "=a", 1: "1.5"}
+
+
+def test_a_row_is_as_tall_as_its_wrapped_text():
+    rows = [result(PANE), result(replace(PANE, remark="長い備考" * 15))]
+    sheet = zipfile.ZipFile(io.BytesIO(as_xlsx(rows))).read("xl/worksheets/sheet1.xml").decode()
+    assert re.findall(r'<row r="(\d+)"[^>]* ht="(\d+)" customHeight', sheet) == [("5", "32"), ("7", "46")]
