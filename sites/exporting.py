@@ -1,5 +1,6 @@
 """A building's results as a spreadsheet."""
 
+from calculations.job.project import read_legend
 from calculations.job.results import BuildingResult
 from calculations.sheet import Quantity, Verdict, denoise, worst
 from calculations.wind.site import ENCLOSURE, RETURN_PERIOD
@@ -55,4 +56,7 @@ def export_xlsx(building: BuildingResult) -> bytes:
         f"再現期間 {RETURN_PERIOD.options[wind.project.glass_return_period]}"
     )
     conditions = [("工事名称", wind.project.name), ("計算条件", site), ("結果", building.tally.words)]
+    # With its legend, the file can be read outside this project too.
+    if legend := read_legend(wind.project.legend):
+        conditions.append(("ガラスの凡例", "、".join(f"{name} = {meaning}" for name, meaning in legend)))
     return results_xlsx(f"{wind.building.name} ガラス検定表", conditions, _rows(building))

@@ -67,7 +67,7 @@ def markup_kind(text: str) -> str | None:
     if head.startswith("<"):
         if re.search(r"<(?:\w+:)?Workbook\b[^<>]*urn:schemas-microsoft-com:office:spreadsheet", head):
             return "xml"
-        if re.search(r"<(?:!doctype html|html|table|meta|head|body|style)\b", head, re.IGNORECASE):
+        if re.search(r"<(?:!doctype html|html|table|meta|head|body|style)[\s>/]", head, re.IGNORECASE):
             return "html"
     for start, name in _MARKUP.items():
         if re.match(start, text[:2000].lstrip(), re.DOTALL | re.IGNORECASE):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from calculations.glass.catalogue import GlassCatalogue
-from calculations.glass.notation import GLASS, UnclearGlass, read_glass, read_makeup
+from calculations.glass.notation import GLASS, UnclearGlass, read_glass, read_makeup, same_name
 from calculations.glass.notation_words import PlyWord, fold, read_word
 from calculations.inputs import quoted
 from sites.schedule.asking import Asker, CellError
@@ -64,8 +64,9 @@ class GlassReader:
             if len(readings) > 1:
                 text = f"ガラス{quoted(typed)}には、凡例（{meanings[0].place}）などで異なる意味があります。"
                 return self._ask(row, typed, text, readings, notes), typed
-            glass = readings[0]
-            notes.append(f"ガラス{quoted(typed)}は、凡例（{meanings[0].place}）により {glass} と読みました。")
+            notes.append(f"ガラス{quoted(typed)}は、凡例（{meanings[0].place}）により {readings[0]} と読みました。")
+            # A name that the project knows alike stays a name, and follows the project's legend.
+            glass = typed if self._is_the_projects(typed) and not self._letters else readings[0]
         if self._letters and (respelt := respell(glass, self._letters)):
             glass = self._by_letters(row, glass, respelt, notes)
         if isinstance(unclear := self._notation(glass), UnclearGlass):
@@ -104,6 +105,9 @@ class GlassReader:
 
     def _is_clear(self, text: str) -> bool:
         return isinstance(self._notation(text), str)
+
+    def _is_the_projects(self, text: str) -> bool:
+        return self._is_clear(text) and any(same_name(text, name) for name, _ in self._catalogue.legend)
 
     def _distinct(self, texts: list[str]) -> list[str]:
         first: dict[str, str] = {}

@@ -65,7 +65,7 @@ class Workbook:
                 _write(sheet, top + 1 + index, column, cell, self._cell_style(cell, places[column], stressed))
             # Not every spreadsheet program fits a row to its wrapped text on opening.
             if (line_count := max(map(_line_count, cells), default=1)) > 1:
-                sheet.set_row(top + 1 + index, _LINE_POINTS * min(line_count, _MOST_LINES) + 1)
+                sheet.set_row(top + 1 + index, _LINE_POINTS * min(line_count, _MOST_LINES))
         widths = [
             _column_width(text, [cells[column] for cells in (*rows, total) if column < len(cells)], places[column])
             for column, text in enumerate(head)

@@ -104,4 +104,4 @@ def test_tables_get_a_sheet_each_under_a_name_that_excel_allows():
 def test_a_row_is_as_tall_as_its_wrapped_text():
     rows = [result(PANE), result(replace(PANE, remark="長い備考" * 15))]
     sheet = zipfile.ZipFile(io.BytesIO(as_xlsx(rows))).read("xl/worksheets/sheet1.xml").decode()
-    assert re.findall(r'<row r="(\d+)"[^>]* ht="(\d+)" customHeight', sheet) == [("5", "32"), ("7", "46")]
+    assert re.findall(r'<row r="(\d+)"[^>]* ht="(\d+)[\d.]*" customHeight', sheet) == [("5", "32"), ("7", "45")]

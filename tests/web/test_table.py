@@ -8,6 +8,7 @@ from django.test.utils import CaptureQueriesContext
 from sites.copying import create_project
 from sites.models import Opening
 from sites.sample import add_sample
+from sites.schedule import load_book, read_schedule
 from tests.support.installation import SAMPLES
 from tests.support.jobs import PANE, job, opening
 from tests.support.office import LIVE, building_with, controls, issued, openings_in, submit
@@ -135,6 +136,13 @@ def test_what_is_exported_imports_unchanged(people, web, extension):
         )
     exported = web.get(f"/buildings/{building.pk}/results.{extension}").content
     assert "追加 0、変更 0、変更なし 12、表にない開口 0" in preview(web, building, exported).text
+
+
+def test_an_exported_workbook_carries_the_projects_legend(people, web):
+    building = add_sample(people.engineer)[0].buildings.get()
+    schedule = read_schedule(load_book(web.get(f"/buildings/{building.pk}/results.xlsx").content))
+    assert schedule.is_ready
+    assert {row.pane.glass for row in schedule.rows if row.pane.glass_typed == "G-1"} == {"FL5+A12+FL5"}
 
 
 def test_an_export_shows_a_failing_sash_in_the_verdict_column(people, web):
