@@ -3,6 +3,7 @@
 import json
 import sys
 from argparse import Namespace
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,7 @@ from config import rendering
 from config.commands import CommandError, file_error
 from config.commands.terminal import progress_bar, text_table
 from sites.importing import opening_of, openings_of, within_building
-from sites.schedule import MAX_BYTES, Schedule, ScheduleError, load_book, read_schedule
+from sites.schedule import MAX_BYTES, Schedule, ScheduleError, load_book, read_every_place
 
 _OPTIONS = {
     "v0": "--v0",
@@ -36,14 +37,15 @@ def check(arguments: Namespace) -> int:
     notes: list[str] = []
     try:
         checker = _checker(arguments)
-        schedule = within_building(_read(arguments.file), checker)
+        schedules = [within_building(each, checker) for each in _read(arguments.file)]
     except InputError as error:
         errors = [_error(f"{_OPTIONS.get(error.field, error.field)}: {error.message}")]
     except ScheduleError as error:
         errors = [_error(error.message, error.row, error.column)]
     else:
-        results = [checker.opening(opening_of([row.pane])) for row in schedule.rows if row.pane]
-        errors, notes = _errors(schedule), _notes(schedule, checker, results)
+        panes = [row.pane for schedule in schedules for row in schedule.rows if row.pane]
+        results = [checker.opening(opening_of([pane])) for pane in panes]
+        errors, notes = _errors(schedules), _notes(schedules, checker, results)
     if arguments.json:
         print(json.dumps({"rows": list(map(_row, results)), "errors": errors, "notes": notes}, ensure_ascii=False))
     else:
@@ -53,7 +55,7 @@ def check(arguments: Namespace) -> int:
             print("読めない箇所があるため、計算書は作成していません。", file=sys.stderr)
         return 2
     if arguments.pdf:
-        _write_pdf(arguments, checker, schedule)
+        _write_pdf(arguments, checker, schedules)
     return 0
 
 
@@ -65,37 +67,44 @@ def _checker(arguments: Namespace) -> BuildingChecker:
     return BuildingChecker(ProjectInput.read({"name": name, **site}), building, Catalogue())
 
 
-def _read(path: Path) -> Schedule:
+def _read(path: Path) -> list[Schedule]:
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise ScheduleError(str(file_error(path, error))) from None
-    return read_schedule(load_book(content))
+    return read_every_place(load_book(content))
 
 
 def _error(message: str, row: int | None = None, column: str | None = None) -> dict[str, Any]:
     return {"row": row, "column": column, "message": message}
 
 
-def _errors(schedule: Schedule) -> list[dict[str, Any]]:
-    errors = [_error(problem) for problem in schedule.problems]
-    errors += [_error(error.message, error.row, error.column) for row in schedule.rows for error in row.errors]
-    # Exit status 0 must mean that every row was calculated.
-    for index in schedule.other_sheets:
-        errors.append(
-            _error(
-                f"シート「{schedule.sheet_names[index]}」にも表がありますが、読んでいません。シートごとに分けてください。"
-            )
-        )
-    return errors if errors or schedule.rows else [_error("表に、ガラスの行がありません。")]
+def _sheet_prefix(schedule: Schedule, schedules: list[Schedule]) -> str:
+    return f"シート「{schedule.sheet_names[schedule.sheet]}」: " if len(schedules) > 1 else ""
 
 
-def _notes(schedule: Schedule, checker: BuildingChecker, results: list[OpeningResult]) -> list[str]:
+def _errors(schedules: list[Schedule]) -> list[dict[str, Any]]:
+    errors = []
+    for schedule in schedules:
+        sheet = _sheet_prefix(schedule, schedules)
+        errors += [_error(sheet + problem) for problem in schedule.problems]
+        errors += [_error(sheet + each.message, each.row, each.column) for row in schedule.rows for each in row.errors]
+        # Exit status 0 must mean that every row was calculated.
+        errors += [
+            _error(f"シート「{name}」にも表がありますが、読んでいません。シートごとに分けてください。")
+            for name in (schedule.sheet_names[index] for index in schedule.other_sheets)
+        ]
+    return errors if errors or any(each.rows for each in schedules) else [_error("表に、ガラスの行がありません。")]
+
+
+def _notes(schedules: list[Schedule], checker: BuildingChecker, results: list[OpeningResult]) -> list[str]:
     place = checker.wind.project.place
     notes = [f"基準風速は {place.wording} の {place.v0} m/s。"] if place else []
-    notes += [*schedule.notes, *(f"{row.place}: {note}" for row in schedule.rows for note in row.notes)]
-    notes += [f"{each.place}は読み飛ばしました（{each.reason}）。" for each in schedule.passed_over]
+    for schedule in schedules:
+        said = [*schedule.notes, *(f"{row.place}: {note}" for row in schedule.rows for note in row.notes)]
+        said += [f"{each.place}は読み飛ばしました（{each.reason}）。" for each in schedule.passed_over]
+        notes += [_sheet_prefix(schedule, schedules) + text for text in said]
     for result in results:
         at = result.load.placement
         remarks = [
@@ -140,7 +149,7 @@ def _print_for_people(results: list[OpeningResult], errors: list[dict[str, Any]]
         print(f"エラー: {where}{': ' if where else ''}{error['message']}", file=sys.stderr)
 
 
-def _write_pdf(arguments: Namespace, checker: BuildingChecker, schedule: Schedule) -> None:
+def _write_pdf(arguments: Namespace, checker: BuildingChecker, schedules: list[Schedule]) -> None:
     import django
     from django.conf import settings
     from django.utils import timezone
@@ -150,12 +159,14 @@ def _write_pdf(arguments: Namespace, checker: BuildingChecker, schedule: Schedul
 
     if not arguments.pdf.parent.is_dir():
         raise CommandError(f"{arguments.pdf.parent}: フォルダーがありません。")
+    if arguments.pdf.exists() and arguments.pdf.samefile(arguments.file):
+        raise CommandError(f"{arguments.pdf}: 読み込んだ表と同じファイルです。--pdf には別の名前を指定してください。")
     if not settings.configured:
         settings.configure(
             TEMPLATES=[rendering.TEMPLATE_ENGINE], REPORT_STYLES=rendering.REPORT_STYLES, TIME_ZONE=rendering.TIME_ZONE
         )
         django.setup()
-    openings = {str(index): opening for index, opening in enumerate(openings_of(schedule))}
+    openings = {str(index): opening for index, opening in enumerate(chain(*map(openings_of, schedules)))}
     job = Job(
         project=checker.wind.project, buildings={"1": JobBuilding(building=checker.wind.building, openings=openings)}
     )

@@ -1,5 +1,6 @@
 """The one reader of window schedules (建具表), for uploads, pastes and `kazemado check`. See docs/schedules.md."""
 
+from sites.schedule.asking import LEAVE_OUT
 from sites.schedule.grid import MAX_BYTES, MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, Book
 from sites.schedule.loading import load_book, paste_book
 from sites.schedule.model import (
@@ -15,9 +16,11 @@ from sites.schedule.model import (
     ScheduleError,
 )
 from sites.schedule.reading import read_schedule
+from sites.schedule.workbooks import read_every_place
 from sites.schedule.writing import ExportRow, PrintedTable, results_csv, results_xlsx, tables_xlsx, template_xlsx
 
 __all__ = [
+    "LEAVE_OUT",
     "MAX_BYTES",
     "MAX_CELLS",
     "MAX_ROWS",
@@ -37,6 +40,7 @@ __all__ = [
     "ScheduledPane",
     "load_book",
     "paste_book",
+    "read_every_place",
     "read_schedule",
     "results_csv",
     "results_xlsx",

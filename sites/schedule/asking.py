@@ -6,6 +6,8 @@ from dataclasses import replace
 from sites.schedule.grid import clean
 from sites.schedule.model import Question
 
+LEAVE_OUT = "これらの行は取り込まない"  # an answer to any question
+
 
 class CellError(ValueError):
     """What is wrong with one cell, in Japanese. `question` is the key of a question that would settle it."""
@@ -31,14 +33,16 @@ class Asker:
         """The user's answer, or a CellError. With `refusal`, which says what is wrong with one, any may be typed."""
         if key not in self._questions:
             answer = clean(self._answers.get(key, ""))
-            if answer and refusal and (wrong := refusal(answer)):
+            if answer not in ("", LEAVE_OUT) and refusal and (wrong := refusal(answer)):
                 text, answer = f"{text}（回答は使えません: {wrong}）", ""
-            usable = answer if refusal or answer in readings else ""
+            usable = answer if refusal or answer in (*readings, LEAVE_OUT) else ""
             self._questions[key] = Question(key, text, tuple(readings), (), usable or None)
         self._rows.setdefault(key, {})[row] = None
         question = self._questions[key]
         if question.answer is None:
             raise CellError(question.text + (f"候補: {'、'.join(readings)}" if readings else ""), key)
+        if question.answer == LEAVE_OUT:
+            raise LeftOutError("回答により除いた行")
         return question.answer
 
     @property

@@ -9,7 +9,7 @@ from sites.schedule.leaves import join_leaves
 from sites.schedule.lines import Line
 from sites.schedule.model import Field
 from sites.schedule.sorting import Sorted
-from sites.schedule.words import ABOVE, DITTO, LEFT, NOTHING, REPEATS, narrow
+from sites.schedule.words import ABOVE, DITTO, LEFT, NOTHING, REPEATS, ROOF, narrow
 
 FREE_TEXT = (Field.LABEL, Field.REMARK)
 _PLACE = (Field.FLOOR, Field.FACE, Field.Z, Field.ZONE, Field.CORNER_DISTANCE)
@@ -52,11 +52,11 @@ def fill(layout: Layout, entry: Sorted, above: Filled | None, edits: Mapping[Fie
         if text in REPEATS and not (literal and each in FREE_TEXT):
             _repeat(layout, row, each, above, entry)
     for each, text in entry.section.items():
-        if each is Field.ZONE:
+        if each is Field.ZONE and ROOF.search(text):
             row.roof_section = text
         elif not row.get(each) and each not in edits:
             row.typed[each] = text
-            row.notes.append(f"{each.label}は、区切りの行の「{text}」としました。")
+            row.notes.append(f"{each.label}は、区切りの行かシート名の「{text}」としました。")
     if above and not row.get(Field.MARK) and above.get(Field.MARK) and Field.MARK not in edits:
         _continue_opening(row, above, entry.after_break)
     if above and above.get(Field.SUPPORT) and not row.get(Field.SUPPORT) and not row.support_above:

@@ -6,15 +6,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from calculations.glass.catalogue import GlassCatalogue
+from calculations.glass.makeup import Glass
 from calculations.glass.notation import GLASS, UnclearGlass, read_glass, read_makeup, same_name
 from calculations.glass.notation_words import PlyWord, fold, read_word
 from calculations.inputs import quoted
 from sites.schedule.asking import Asker, CellError
+from sites.schedule.glass_words import GLASS_WORDS
 from sites.schedule.lengths import read_length
 from sites.schedule.letters import Letter, Respelt, respell
 
-_GLASS_WORDS = re.compile(r"複層|ペア|合わせ|網入|線入|強化|フロート|スペーシア|真空|耐熱|LOW-?E|\d\+A")
-_NAMES_NO_PLY = re.compile(r"(?:LOW-?E)? ?(?:複層|ペアー?|トリプル|合わせ|FL|フロート|透明)?")
+NAMES_NO_PLY = re.compile(r"(?:LOW-?E)? ?(?:複層|ペアー?|トリプル|合わせ|FL|フロート|透明)?")
 
 
 @dataclass(frozen=True)
@@ -27,18 +28,23 @@ class Meaning:
 
 @lru_cache(maxsize=8192)
 def name_key(name: str) -> str:
-    return re.sub(r"[ -]", "", fold(name[:200]))
+    """⑤ is a name, and never the thickness 5."""
+    return name if is_circled(name) else re.sub(r"[ -]", "", fold(name[:200]))
+
+
+def is_circled(text: str) -> bool:
+    return len(text) == 1 and "①" <= text <= "⑳"
 
 
 @lru_cache(maxsize=8192)
 def looks_like_glass(text: str) -> bool:
     """Notation, clear or not. A bare number is not taken for it."""
-    if not text or len(text) > GLASS.max_length or read_length(text):
+    if not text or len(text) > GLASS.max_length or read_length(text) or is_circled(text):
         return False
     try:
         read_makeup(text)
     except UnclearGlass as unclear:
-        return bool(unclear.readings or (len(text) < 40 and _GLASS_WORDS.search(fold(text))))
+        return bool(unclear.readings or (len(text) < 40 and GLASS_WORDS.search(fold(text))))
     return True
 
 
@@ -61,7 +67,7 @@ class GlassReader:
         typed = glass = GLASS.read(self._joined(kind, thickness))
         if meanings := self._legend.get(name_key(typed)):
             readings = self._distinct([*(meaning.glass for meaning in meanings), *[typed] * self._is_clear(typed)])
-            if len(readings) > 1:
+            if len(readings) > 1 or read_length(typed):  # a bare number may be a thickness all the same
                 text = f"ガラス{quoted(typed)}には、凡例（{meanings[0].place}）などで異なる意味があります。"
                 return self._ask(row, typed, text, readings, notes), typed
             notes.append(f"ガラス{quoted(typed)}は、凡例（{meanings[0].place}）により {readings[0]} と読みました。")
@@ -70,7 +76,12 @@ class GlassReader:
         if self._letters and (respelt := respell(glass, self._letters)):
             glass = self._by_letters(row, glass, respelt, notes)
         if isinstance(unclear := self._notation(glass), UnclearGlass):
-            glass = self._ask(row, glass, unclear.question, unclear.readings, notes)
+            if meanings:  # by its name, as two names may differ in what was not read
+                glass = self._ask(row, typed, f"{typed} の凡例: {unclear.question}", unclear.readings, notes)
+            elif is_circled(glass):
+                glass = self._ask(row, glass, f"ガラス{quoted(glass)}の凡例が見つかりません。", (), notes)
+            else:
+                glass = self._ask(row, glass, unclear.question, unclear.readings, notes)
         return glass, typed
 
     def _by_letters(self, row: int, glass: str, respelt: Respelt, notes: list[str]) -> str:
@@ -84,9 +95,14 @@ class GlassReader:
         return reading
 
     def _ask(self, row: int, typed: str, text: str, readings: Sequence[str], notes: list[str]) -> str:
-        answer = self._asker.ask(row, f"glass:{fold(typed).replace(' ', '')}", text, readings, self._refusal)
+        answer = self._asker.ask(
+            row, f"glass:{typed if is_circled(typed) else fold(typed).replace(' ', '')}", text, readings, self._refusal
+        )
         notes.append(f"ガラス{quoted(typed)}は、回答により {answer} と読みました。")
         return answer
+
+    def as_read(self, notation: str) -> Glass:
+        return read_glass(notation, self._catalogue)
 
     def _refusal(self, answer: str) -> str:
         try:
@@ -130,7 +146,7 @@ class GlassReader:
         joined = f"{kind} {thickness}"
         if not self._is_clear(joined) and self._is_clear(thickness) and _has_kind(thickness, kind):
             return thickness  # 強化 beside TP8
-        if re.search("[+/]", fold(thickness)) and not _NAMES_NO_PLY.fullmatch(fold(kind)):
+        if re.search("[+/]", fold(thickness)) and not NAMES_NO_PLY.fullmatch(fold(kind)):
             return f"{kind}／{thickness}"  # which ply is of that kind? This is not notation, so it is asked.
         return joined
 

@@ -50,7 +50,7 @@ _SHAPES = {
     Field.SIZE: f"{_DIMENSION}|大きさ|{_DIMENSION}?(?:{_W}{{1,2}}{_BY}{_H}{{1,2}}|{_H}{_BY}{_W}){_DIMENSION}?",
 }
 _MAKEUP = "(?:構成|仕様|種類|種別|品種|品名|名称|名|タイプ|TYPE|SPEC|MAKEUP)"
-_THICK = "(?:呼び)?(?:板?厚[さみ]?|THICKNESS)"
+_THICK = "(?:呼び)?(?:板?厚[さみ]?|アツ[ミサ]|THICKNESS)"
 _AND = "(?:[・/,、&]|及び|および|と)?"
 
 _OF_A_LEAF = f"(?:(?:複層)?{_GLASS}{_MAKEUP}?|構成)?"
@@ -68,7 +68,7 @@ _PATTERNS = [
     ),
     (f"{_SASH}?(?:符号|記号|マーク|MARK|SYMBOL)(?:{_AND}(?:番号|NO|名称|数量))?", Claim(Field.MARK, 4)),
     (f"{_SASH}(?:番号|NO|ID|コード)", Claim(Field.MARK, 3)),
-    (f"{_SASH}名称?|{_SASH}|名称|ID|TAG|REF|NAME", Claim(Field.MARK, 2)),
+    (f"{_SASH}名称?|{_SASH}|名称|品番|ID|TAG|REF|NAME", Claim(Field.MARK, 2)),
     ("番号|NO|№|#", Claim(Field.MARK, 1)),
     ("(?:設置|取付け?|所在|該当)?(?:階[数層]?|フロアー?)|FLOOR|STOREY|STORY", Claim(Field.FLOOR, 2)),
     ("FL?|LEVEL|レベル", Claim(Field.FLOOR, 1, vague=True)),
@@ -100,13 +100,16 @@ _PATTERNS = [
     ("T", Claim(Field.THICKNESS, 1)),
     (f"{_GLASS}(?:数量|枚数)|[総合]計?枚数", Claim(Field.QUANTITY, 5)),
     ("数量|QTY|Q'TY|QUANTITY", Claim(Field.QUANTITY, 4)),
-    ("枚数?", Claim(Field.QUANTITY, 3)),
+    ("枚数?|マイスウ", Claim(Field.QUANTITY, 3)),
     (f"{_SASH}?(?:[箇個ヶケヵカか]所数?|[個員台組窓]?数|数量)|COUNT|PCS", Claim(Field.QUANTITY, 2)),
     ("合?計|数量合?計", Claim(Field.QUANTITY, 1)),
     (f"{_GLASS}の?(?:位置|部位|区分)|部分|障子|ラベル|LABEL|PANE", Claim(Field.LABEL, 3)),
     (f"{_GLASS}?(?:支持(?:条件|方法|形式|辺数?|状態)?|辺数)|SUPPORT|EDGES", Claim(Field.SUPPORT, 2)),
-    ("(?:要求|必要|指定)?耐風圧性?能?(?:等級|グレード)?|風圧等級", Claim(Field.GRADE, 2)),
-    ("(?:要求|必要|サッシ|性能)?(?:等級|グレード)|性能|GRADE", Claim(Field.GRADE, 1, vague=True)),
+    (
+        "(?:要求|必要|指定)?耐風圧性?能?(?:等級|グレード)?(?:[・/、]?(?:気密|水密|遮音|断熱)性?)*|風圧等級",
+        Claim(Field.GRADE, 2),
+    ),
+    ("(?:要求|必要|サッシ|性能)?(?:等級|グレード)|(?:要求|サッシ|建具)?性能|GRADE", Claim(Field.GRADE, 1, vague=True)),
     ("備考欄?|REMARKS?", Claim(Field.REMARK, 2)),
     ("摘要|特記(?:事項)?|注記|メモ|コメント|NOTES?|COMMENTS?", Claim(Field.REMARK, 1)),
 ]

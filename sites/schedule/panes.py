@@ -1,7 +1,7 @@
 """From a row's cells to its pane, or to every error in it."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -18,6 +18,7 @@ from sites.schedule.heading_words import ORIGINAL_GLASS
 from sites.schedule.layout import Layout
 from sites.schedule.measures import Measures, side_source
 from sites.schedule.model import Field, Row, RowError, ScheduledPane
+from sites.schedule.remarks import ask_about_glass, ask_about_pressure, stated_grade
 from sites.schedule.supports import row_support
 from sites.schedule.units import Units
 from sites.schedule.unread import UnreadColumns
@@ -29,19 +30,31 @@ LABEL = Text("ガラス位置", 40)
 REMARK = Text("備考", 200)
 QUANTITY = Number("数量", "", 1, 9999, whole=True)
 
-_COUNTER = re.compile(r"^[×xX]\s*|\s*(?:枚|台|個|組|窓|本|面|セット|[箇個ヶケヵカかｹｶ]所|(?i:pcs|sets?))$")
-_MARK_AND_COUNT = re.compile(r"(.+?\d[A-Za-z]?)\s*[ (（×]\s*(\d+)\s*(?:[箇個ヶケヵカかｹｶ]所|枚|台)[)）]?")
+_COUNTER = re.compile(rf"^[×xX]\s*|\s*(?:{words.COUNTERS})$")
+_MARK_AND_COUNT = re.compile(rf"(.+?\d[A-Za-z]?)\s*(?:×\s*(\d+)|[\s(（×]\s*(\d+)\s*(?:{words.COUNTERS})[)）]?)")
+_MARK_AND_NUMBER = re.compile(r"(.+?\d[A-Za-z]?)\s*[\s(（]\s*(\d+)[)）]?")
 _WHEN_BLANK = {
     **dict.fromkeys((Field.FLOOR, Field.FACE, Field.LABEL, Field.REMARK), ""),
     **dict.fromkeys((Field.Z, Field.CORNER_DISTANCE, Field.GRADE)),
 }
+_CORNER = re.compile("[(（]?(?:隅角部?|コーナー部)[)）]?")
+_SKYLIGHT_MARK = re.compile("TL(?![A-Z])")
 _SPOILT = re.compile(f"{words.ERROR_CELL.pattern}|{words.DATE.pattern}")
 
 
 class PaneReader:
     """Reads the rows of one table."""
 
-    def __init__(self, layout: Layout, units: Units, glass: GlassReader, asker: Asker, delimiter: str) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        units: Units,
+        glass: GlassReader,
+        asker: Asker,
+        delimiter: str,
+        pressure_notes: Sequence[str],
+    ) -> None:
+        self._pressure_notes = pressure_notes
         self._layout = layout
         self._glasses = glass
         self._asker = asker
@@ -50,6 +63,9 @@ class PaneReader:
         self._original = next((at for at, title in titles.items() if title.text == ORIGINAL_GLASS), -1)
         self._unread = UnreadColumns(layout, asker)
         self._measures = Measures(layout, units, delimiter)
+        has_counts = "数量" in layout.heading(Field.MARK)
+        self._counted_marks = [] if self._is_export else [_MARK_AND_COUNT, *[_MARK_AND_NUMBER] * has_counts]
+        self._places = [at for at in layout.unread if any(each.field is Field.ZONE for each in layout.title(at).claims)]
         self._zone_is_ticked = bool(re.fullmatch("(?:隅角|コーナー)部?", words.narrow(layout.heading(Field.ZONE))))
 
     def read(self, row: Filled) -> Row:
@@ -83,7 +99,7 @@ class PaneReader:
             cell(Field.QUANTITY, self._quantity),
             cell(Field.LABEL, lambda _, text: LABEL.read(text)),
             cell(Field.SUPPORT, row_support, self._asker, self._is_export),
-            cell(Field.GRADE, self._grade),
+            cell(Field.GRADE, self._grade) or self._grade_in_remark(row),
             cell(Field.REMARK, lambda _, text: REMARK.read(text)),
         )
         place = (mark, floor, face, z_m, zone, distance_m)
@@ -111,8 +127,7 @@ class PaneReader:
 
     def _mark(self, row: Filled, text: str) -> str:
         self._check(row, Field.MARK_NUMBER)
-        if not self._is_export and (counted := _MARK_AND_COUNT.fullmatch(text[:60])):
-            text = counted[1]
+        text = self._mark_and_count(text)[0]
         number = row.get(Field.MARK_NUMBER).removesuffix(".0")
         is_whole = number == text or (Field.MARK in row.edited and words.is_mark(text))
         if text and number and not is_whole:
@@ -130,11 +145,12 @@ class PaneReader:
             raise CellError(
                 f"部位が{quoted(text)}です。屋根のガラスは壁として検討できません。この行を除き、屋根の開口として登録してください。"
             )
-        if not self._is_export and (
-            said := row.roof_section or _found(words.SKYLIGHT, row) or _found(words.ROOF, row, Field.FACE, Field.FLOOR)
-        ):
+        if not self._is_export and (said := row.roof_section or self._roof_word(row)):
             question = f"{quoted(said)}とあります。屋根のガラスは壁として検討できないため、その行は除いてください。"
             self._asker.ask(row.line.number, f"roof:{said}", question, ("壁の開口である",))
+        if not self._is_export and Field.ZONE not in row.edited and _CORNER.fullmatch(row.get(Field.REMARK)):
+            row.notes.append("備考により、隅角部としました。")
+            return WallZone.CORNER
         if not text or words.says_only_wall(text):
             return None
         if self._zone_is_ticked and words.narrow(text) in words.YES | words.NO:
@@ -143,27 +159,56 @@ class PaneReader:
             return zone
         raise CellError(f"部位は「一般部」か「隅角部」で入力してください。{quoted(text)}は読めません。")
 
+    def _roof_word(self, row: Filled) -> str:
+        """トップライト anywhere in the line, or 庇 and the like in a cell that says where."""
+        anywhere = " ".join((*row.line.cells.values(), *row.typed.values()))
+        where = " ".join(
+            (row.get(Field.FACE), row.get(Field.FLOOR), *(row.line.cells.get(at, "") for at in self._places))
+        )
+        match = words.SKYLIGHT.search(anywhere) or words.ROOF.search(where)
+        if match:
+            return match[0]
+        return "符号 TL（トップライト）" if _SKYLIGHT_MARK.match(words.narrow(row.get(Field.MARK))) else ""
+
     def _glass(self, row: Filled, text: str) -> tuple[str, str]:
         retyped = Field.GLASS in row.edited and Field.THICKNESS not in row.edited and any(map(str.isdigit, text))
         if not retyped:
             self._check(row, Field.THICKNESS)
         glass, typed = self._glasses.read(row.line.number, text, "" if retyped else row.get(Field.THICKNESS), row.notes)
         self._unread.ask(row)
+        if not self._is_export:
+            ask_about_pressure(row, self._pressure_notes, self._asker)
+            if row.get(Field.REMARK):
+                ask_about_glass(row, self._glasses.as_read(glass), self._asker)
         if self._is_export and glass == typed and not retyped:
             typed = Text(ORIGINAL_GLASS).read(row.line.cells.get(self._original, ""))
         return glass, "" if typed == glass else typed
 
     def _quantity(self, row: Filled, text: str) -> int:
-        if not text and not self._is_export and (counted := _MARK_AND_COUNT.fullmatch(row.get(Field.MARK)[:60])):
-            text = counted[2]
+        text = text or self._mark_and_count(row.get(Field.MARK))[1]
         return _count(text) if text else 1
+
+    def _mark_and_count(self, text: str) -> tuple[str, str]:
+        """`AW-1 2ヶ所`, or `AW-1 2` under the heading 符号・数量."""
+        for pattern in self._counted_marks:
+            if len(text) <= 60 and (counted := pattern.fullmatch(text)):
+                return counted[1], counted[counted.lastindex or 0]
+        return text, ""
 
     def _grade(self, row: Filled, text: str) -> str | None:
         if words.narrow(text) in ("なし", "無", "指定なし"):
             return None
+        if self._layout.ranks.get(Field.GRADE) == 1 and not re.search(r"風|PA|S[-ー]?\d|\d\d", words.narrow(text)):
+            return None  # 性能 lists other things too
         if grade := words.read_grade(text):
             return grade
         raise CellError(f"耐風圧等級は S-1〜S-7 で入力してください。{quoted(text)}は読めません。")
+
+    def _grade_in_remark(self, row: Filled) -> str | None:
+        remark = row.get(Field.REMARK)
+        if grade := stated_grade(remark) if remark and not self._is_export else None:
+            row.notes.append(f"耐風圧等級は、備考の {grade} としました。")
+        return grade
 
 
 @lru_cache(maxsize=1024)
@@ -174,11 +219,3 @@ def _floor(text: str) -> str:
 @lru_cache(maxsize=1024)
 def _count(text: str) -> int:
     return int(QUANTITY.read(text if len(text) > 60 else _COUNTER.sub("", text) or text))
-
-
-def _found(pattern: re.Pattern[str], row: Filled, *fields: Field) -> str:
-    """In the given fields, or anywhere in the line: a column that is not read may say トップライト."""
-    match = pattern.search(
-        " ".join(map(row.get, fields) if fields else (*row.line.cells.values(), *row.typed.values()))
-    )
-    return match[0] if match else ""

@@ -1,17 +1,19 @@
 """Telling a table's panes from its totals, section titles, legends and notes."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from calculations.labels import floor_span, normal_floor
+from sites.schedule.continuations import joined_lines
 from sites.schedule.glass_cells import looks_like_glass
+from sites.schedule.glass_words import mentions_glass
 from sites.schedule.layout import Layout
 from sites.schedule.legend import defines_glass, is_legend_name
 from sites.schedule.lengths import read_length, read_size
 from sites.schedule.letters import letters_in
 from sites.schedule.lines import Line
 from sites.schedule.model import Field
+from sites.schedule.sections import place_named
 from sites.schedule.words import (
     ERROR_CELL,
     REPEATS,
@@ -27,9 +29,6 @@ from sites.schedule.words import (
 TITLE = "表題・注記の行"
 _SIZES = (Field.WIDTH, Field.HEIGHT, Field.SIZE)
 _NOTE = re.compile(r"[※*＊#]|注[\d:：)）記意 ]|[(（]注")
-_SECTION = re.compile(
-    r"(?P<floor>.{1,9}?(?:階|FL?))?[・/、]?(?P<face>[東西南北]{1,2}(?:側|側?立?面))?(?:建具表?|ガラス表|部分?)?"
-)
 # A whole row left in one cell, as when its delimiter is not the file's.
 _UNSPLIT = re.compile(r"[^\s,;※]{1,12}[\s,;].*\d,?\d{3}\D{1,4}\d")
 
@@ -40,21 +39,24 @@ class Sorted:
     reason: str  # why it is passed over; "" for a pane
     section: Mapping[Field, str] = field(default_factory=dict)  # what the section titles above it say
     after_break: bool = False  # a title or a total lies between it and the pane before
+    carried_on: Sequence[Line] = ()  # lines whose text has been joined to it
 
 
 class Sorter:
     """One for a sheet: a section's title may stand above the next table's heading."""
 
-    def __init__(self) -> None:
-        self._section: dict[Field, str] = {}
+    def __init__(self, sheet_name: str) -> None:
+        self._of_the_sheet = place_named(sheet_name)
+        self._section = self._of_the_sheet
         self._side = 0
 
     def sort(self, layout: Layout) -> Iterator[Sorted]:
         table = layout.table
         if (side := next((line.table for line in table.heading.lines), 0)) != self._side:
-            self._section, self._side = {}, side
+            self._section, self._side = self._of_the_sheet, side
         aside = after_break = False
-        for at, line in enumerate((*table.above, *table.body)):
+        last_pane = -2
+        for at, (line, rest) in enumerate([*((line, []) for line in table.above), *joined_lines(layout)]):
             own = {each: text for each, position in layout.positions.items() if (text := line.own.get(position))}
             shown = {each: line.cells.get(position, "") for each, position in layout.positions.items()}
             if line.index in table.repeats:
@@ -69,27 +71,35 @@ class Sorter:
                 reason, aside = "凡例・集計などの見出し", True
             else:
                 reason = _reason(layout, line, own, aside)
+                if reason == TITLE and line.index == last_pane + 1 and _is_more_glass(layout, own):
+                    reason = ""
             if reason == TITLE and not _NOTE.match(line.text):
-                self._section = {}  # it may open a section that we cannot name
-            yield Sorted(line, reason, self._section, after_break)
+                # It may open a section that we cannot name.
+                self._section = {} if re.search("階|塔屋|屋上|面", line.text) else self._of_the_sheet
+            yield Sorted(line, reason, self._section, after_break, rest)
             after_break = bool(reason) and (after_break or reason != "見出しの繰り返し")
+            last_pane = last_pane if reason else line.index + len(rest)
 
     def _opens_section(self, line: Line) -> bool:
         if len(line.own) > 2 or len(line.text) > 30:
             return False
-        text = re.sub(r"[【】\[\]<>《》〈〉()■□●○◆◇▼▽★]|^-+|-+$", "", narrow(line.text))
-        match = _SECTION.fullmatch(text)
-        said: dict[Field, str] = {}
+        text = narrow(line.text).strip("【】[]<>《》〈〉()■□●○◆◇▼▽★-")
         if ROOF.search(text) and len(line.own) == 1 and not (_NOTE.match(text) or is_total(text) or "工事" in text):
-            said[Field.ZONE] = line.text
-        elif match and (not match["floor"] or floor_span(normal_floor(match["floor"]))):
-            said = {each: match[each.value] for each in (Field.FLOOR, Field.FACE) if match[each.value]}
+            said = {Field.ZONE: line.text}
+        else:
+            said = place_named(line.text)
         if said:
             # A new floor ends the faces listed under the old one, and the other way round.
             outer = list(self._section)
             kept = outer[: min((outer.index(each) for each in said if each in outer), default=len(outer))]
             self._section = {each: self._section[each] for each in kept if each is not Field.ZONE} | said
         return bool(said)
+
+
+def _is_more_glass(layout: Layout, own: Mapping[Field, str]) -> bool:
+    """Under a pane's glass, ランマ FL3 is another pane and no title."""
+    is_the_first_column = layout.positions.get(Field.GLASS) == min(layout.positions.values(), default=None)
+    return Field.MARK not in own and not is_the_first_column and mentions_glass(own.get(Field.GLASS, ""))
 
 
 def _is_size(text: str) -> bool:

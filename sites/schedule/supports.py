@@ -2,13 +2,13 @@
 
 from calculations.glass.support import SUPPORT, Support
 from calculations.inputs import quoted
-from sites.schedule.asking import Asker, LeftOutError
+from sites.schedule.asking import Asker
 from sites.schedule.filling import Filled
 from sites.schedule.model import Field
 from sites.schedule.support_words import Wording, support_wording
 from sites.schedule.words import narrow, read_support
 
-LEAVE_OUT, NOT_THIS_GLASS = "検討できないので、行を除く", "このガラスのことではない"
+NOT_THIS_GLASS = "このガラスのことではない"
 _SUPPORTS = {label: support for support, label in SUPPORT.options.items()}
 
 
@@ -18,11 +18,11 @@ def row_support(row: Filled, text: str, asker: Asker, is_export: bool) -> Suppor
     if stated and (is_export or Field.SUPPORT in row.edited):
         return stated
     if not readings and (own := support_wording(text)) and not own.fits:
-        _cannot_be_checked(row, own, asker, (LEAVE_OUT,))
+        _cannot_be_checked(row, own, asker, ())
     wordings = _wordings(row, has_its_own=bool(text))
     for wording in wordings:
         if not wording.fits:
-            _cannot_be_checked(row, wording, asker, (LEAVE_OUT, NOT_THIS_GLASS))
+            _cannot_be_checked(row, wording, asker, (NOT_THIS_GLASS,))
     said = next((wording for wording in wordings if wording.fits), None)
     if stated and not (said and stated is Support.FOUR_EDGES):
         return stated
@@ -55,5 +55,4 @@ def _cannot_be_checked(row: Filled, wording: Wording, asker: Asker, readings: tu
         "その行は除き、別に検討してください。"
     )
     key = f"unsupported{len(readings)}:{narrow(wording.said)}"
-    if asker.ask(row.line.number, key, question, readings) == LEAVE_OUT:
-        raise LeftOutError("ここでは検討できない支持方法のため、回答により除いた行")
+    asker.ask(row.line.number, key, question, readings)

@@ -22,6 +22,16 @@ ERROR_CELL = re.compile(r"#(?:N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CA
 _MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)"
 DATE = re.compile(rf"(?:19|20)\d\d[-/]\d\d?[-/]\d\d?(?: [\d:]+)?|(?:\d+年)?\d+月\d+日|\d+-{_MONTH}|{_MONTH}-\d+")
 
+COUNTERS = "枚|台|個|組|窓|本|面|セット|[箇個ヶケヵカかｹｶ]所|(?i:pcs|sets?)"
+_NO_GLASS = re.compile(
+    r"(?:ガラス|硝子)?(?:なし|ナシ|無し?)"
+    r"|(?:(?:アルミ|スチール|鋼製?|ステンレス|SUS|木製?)(?:複合)?(?:パネル|板|ガラリ)|パネル|ガラリ|フラッシュ(?:戸|ドア|扉)?)"
+    r"\(?(?:T=?|厚)?[\d.]*(?:MM|T)?\)?"
+)
+# Air, water, sound and heat grades, which a 性能 cell lists beside the wind's.
+_OTHER_GRADES = re.compile(
+    r"(?:気密|水密|遮音|断熱|耐?風圧)性?能?:?|(?<![A-Z])[AWTH][-ー]?\d(?!\d)|[、・]|/(?!M2)|,(?!\d)"
+)
 _MARK = re.compile(r"\d{0,2}[A-Z]{1,5}[-ー_]?\d{1,4}(?:[-ー]?[A-Z\d'′]{1,3})?")
 _TOTAL = re.compile(r"[^※]{0,16}?(?:(?<![設時])計|TOTAL|SUM)(?:数量?|面積|枚数)?(?:[:(].*|[\d,]+.{0,3})?")
 _ZONES = {
@@ -73,7 +83,7 @@ def is_total(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def says_no_glass(text: str) -> bool:
-    return bool(re.fullmatch(r"(?:ガラス|硝子)?(?:なし|ナシ|無し?)", narrow(text)))
+    return bool(_NO_GLASS.fullmatch(narrow(text)))
 
 
 @lru_cache(maxsize=1024)
@@ -94,7 +104,7 @@ def read_face(text: str) -> str | None:
 def read_grade(text: str) -> str | None:
     """S-3, its old name 160, its pressure 1600 Pa, or several of those when they agree."""
     grades = set()
-    plain = re.sub(r"等級|以上|相当|PA|N/M2|KGF?/M2", "", narrow(text).replace(",", ""))
+    plain = re.sub(r"等級|以上|相当|PA|N/M2|KGF?/M2", "", _OTHER_GRADES.sub("(", narrow(text)).replace(",", ""))
     for part in filter(None, re.split(r"[()]", plain)):
         if match := re.fullmatch(r"S[-ー]?([1-7])", part):
             grades.add(int(match[1]))

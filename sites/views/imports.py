@@ -19,6 +19,7 @@ from sites.importing import ImportPlan, plan_import, within_building
 from sites.jobs import checker_for, stored_openings
 from sites.models import Building, ImportDraft, Opening
 from sites.schedule import (
+    LEAVE_OUT,
     MAX_BYTES,
     Book,
     Field,
@@ -148,6 +149,7 @@ def _preview_page(request: MemberRequest, draft: ImportDraft, schedule: Schedule
     }
     fields = [field for field in Field if field in mapped or field in _REQUIRED_CELLS]
     bad = [row for row in schedule.rows if any(not error.question for error in row.errors)]
+    waiting = [row for row in schedule.rows if row.errors and all(error.question for error in row.errors)]
 
     def cells(row: Row) -> list[tuple[Field, str, bool]]:
         return [
@@ -174,6 +176,9 @@ def _preview_page(request: MemberRequest, draft: ImportDraft, schedule: Schedule
         "fields": fields,
         "bad_count": len(bad),
         "bad_rows": [(row, cells(row)) for row in bad[:_SHOWN]],
+        "waiting_count": len(waiting),
+        "waiting_rows": [(row, cells(row)) for row in waiting[:_SHOWN]],
+        "leave_out": LEAVE_OUT,
         "page": page,
         "good_rows": good_rows,
         "skipped": draft.choices.get("skipped", ()),

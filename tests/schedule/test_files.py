@@ -8,7 +8,17 @@ import pytest
 import xlsxwriter
 
 from calculations.glass.notation import read_glass
-from sites.schedule import MAX_BYTES, MAX_ROWS, Choices, Field, ScheduleError, load_book, paste_book, read_schedule
+from sites.schedule import (
+    MAX_BYTES,
+    MAX_ROWS,
+    Choices,
+    Field,
+    ScheduleError,
+    load_book,
+    paste_book,
+    read_every_place,
+    read_schedule,
+)
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 DATA = Path(__file__).parents[1] / "data" / "schedules"
@@ -183,3 +193,45 @@ def test_xls():
 
 def test_ods():
     assert panes((DATA / "plain.ods").read_bytes())[0].height_mm == 2000
+
+
+def merging(*ranges):
+    """For `workbook`: each range is (top, left, bottom, right, text)."""
+    return lambda book, sheet: [sheet.merge_range(*each) for each in ranges]
+
+
+def test_rows_merged_for_the_sake_of_a_remark_are_one_pane():
+    merged = merging(*((1, column, 2, column, text) for column, text in enumerate(["AW-1", 900, 900, "FL5"])))
+    rows = [[*HEAD, "備考"], [None] * 4 + ["網戸付"], [None] * 4 + ["面格子"]]
+    assert [pane.remark for pane in panes(workbook({"表": rows}, merged))] == ["網戸付 面格子"]
+
+
+def test_marks_and_quantities_under_one_heading():
+    drawn = [["符号・数量", "AW-1", "2ヶ所", "AW-2", 4], ["寸法"], ["硝子"]]
+    merged = merging(*((row, at, row, at + 1, text) for at in (1, 3) for row, text in ((1, "900×900"), (2, "FL5"))))
+    for data in (
+        workbook({"表": drawn}, merged),
+        "符号・数量,AW-1 ×2,AW-2　4\n寸法,900×900,900×900\n硝子,FL5,FL5".encode(),
+        workbook(
+            {"表": [[None, None, *HEAD[1:]], ["AW-1", 2, 900, 900, "FL5"], ["AW-2", 4, 900, 900, "FL5"]]},
+            merging((0, 0, 0, 1, "符号・数量")),
+        ),
+    ):
+        assert [(pane.mark, pane.quantity) for pane in panes(data)] == [("AW-1", 2), ("AW-2", 4)]
+
+
+def test_one_heading_over_a_marks_letters_and_its_number():
+    rows = [[None, None, *HEAD[1:]], ["AW", 1, 900, 900, "FL5"], ["AW", 2, 900, 900, "FL5"]]
+    assert [pane.mark for pane in panes(workbook({"表": rows}, merging((0, 0, 0, 1, "符号"))))] == ["AW-1", "AW-2"]
+
+
+def test_sheets_are_read_together_only_when_each_is_a_place():
+    table = [HEAD, ["AW-1", 900, 900, "FL5"]]
+    floors = read_every_place(load_book(workbook({"表紙": [["見本ビル"]], "1F": table, "2階": table})))
+    assert [(each.rows[0].pane.floor, each.other_sheets, each.notes) for each in floors] == [
+        ("1", (), ()),
+        ("2", (), ()),
+    ]
+    assert [each.other_sheets for each in read_every_place(load_book(workbook({"1F": table, "1F 旧": table})))] == [
+        (1,)
+    ]

@@ -2,7 +2,8 @@
 
 import pytest
 
-from sites.schedule import Book, Choices, Field, paste_book, read_schedule
+from calculations.glass.notation import read_glass
+from sites.schedule import LEAVE_OUT, Book, Choices, Field, paste_book, read_schedule
 from sites.schedule.grid import Grid
 
 HEAD = "符号|W|H|ガラス"
@@ -117,7 +118,7 @@ def test_glass_that_no_support_fits_is_left_out(heading, remark):
     text = f"{HEAD}|{heading}¶A1|900|900|FL5|{remark}¶A2|900|900|FL6"
     [question] = read(text).questions
     assert "検討できません" in question.text and "四辺支持" not in question.readings
-    answered = read(text, {question.key: question.readings[0]})
+    answered = read(text, {question.key: LEAVE_OUT})
     assert (glasses(answered), [line.number for line in answered.passed_over]) == (["FL6"], [2])
 
 
@@ -156,3 +157,127 @@ def test_leaves_in_columns(headings):
 @pytest.mark.parametrize("cells", ["FL5||FL5", "FL5|12|", "FL5|0.2|FL5"])
 def test_incomplete_leaves_are_asked(cells):
     assert asked(read(f"符号|W|H|外側ガラス|空気層|内側ガラス¶A1|900|900|{cells}")) == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("legend", "glass"),
+    [
+        ("記号|室外側|中空層|室内側¶G-1|TP5|A12|FL5", "TP5+A12+FL5"),
+        ("記号|室外側|空気層|室内側¶G-1|TP5|12|FL5", "TP5+A12+FL5"),
+        ("G-1|TP8|+A12+FL4", "TP8+A12+FL4"),
+        ("G-1|複層ガラス|強化8|フロート4", "TP8+A+FL4"),
+        ("記号|種類|厚さ¶G-1|フロートガラス|3¶G-2|フロートガラス|8", "FL3"),
+        ("G-1|網入型板ガラス|6.8mm", "FW6.8"),
+        ("G-1|PW6.8+A6+FL5|網入複層ガラス|18", "PW6.8+A6+FL5"),
+        ("G-1|フロート5mm|FL5|12枚", "FL5"),
+        ("G-1|FL3|G-2|FL8", "FL3"),
+        ("G-1|複層ガラス|5+A12+5", "FL5+A12+FL5"),
+    ],
+)
+def test_a_legend_spread_over_cells_is_read_whole(legend, glass):
+    assert [read_glass(each).notation for each in glasses(read(f"{HEAD}¶AW-1|900|900|G-1", 凡例=legend))] == [glass]
+
+
+@pytest.mark.parametrize(
+    "legend",
+    [
+        "G-1|TP8|FL4",
+        "記号|室外側|室内側¶G-1|TP8|4",
+        "G-1|FL6|型板",
+        "G-1|FL6|複層ガラス",
+        "G-1|型板複層|4+A6+4",
+        "記号|種類|枚数¶G-1|フロートガラス|12",
+    ],
+)
+def test_a_legend_whose_cells_do_not_fit_together_is_asked_about(legend):
+    assert asked(read(f"{HEAD}¶AW-1|900|900|G-1", 凡例=legend)) == ["1"]
+
+
+def test_two_names_never_share_an_answer():
+    table = f"{HEAD}¶AW-1|900|900|G-1¶AW-2|900|900|G-2"
+    assert asked(read(table, 凡例="G-1|フロートガラス|8¶G-2|フロートガラス|3")) == ["1", "2"]
+
+
+def test_a_circled_number_is_a_name_and_a_bare_one_may_be_a_thickness():
+    table = f"{HEAD}¶AW-1|900|900|⑤¶AW-2|900|900|⑥¶AW-3|900|900|5¶AW-4|900|900|6"
+    schedule = read(table, 凡例="⑤：FL3¶6|FL8")
+    assert schedule.rows[0].pane.glass == "FL3"
+    assert [question.readings for question in schedule.questions] == [(), ("FL5", "TP5"), ("FL8",)]
+
+
+@pytest.mark.parametrize("below", ["|||+A12+FL4", "|||A12¶|||FL4", "|||A12+FL4"])
+def test_a_makeup_may_run_on_to_the_next_rows(below):
+    schedule = read(f"{HEAD}¶AW-1|900|900|TP8¶{below}¶AW-2|900|900|FL5")
+    assert glasses(schedule) == ["TP8+A12+FL4", "FL5"]
+    assert {line.reason for line in schedule.passed_over} == {"2行目の続き"}
+
+
+@pytest.mark.parametrize("below", ["ランマ FL3", "下段：型板4", "（網入）", "※FL3に変更"])
+def test_more_glass_under_a_pane_is_never_passed_over(below):
+    schedule = read(f"{HEAD}¶AW-1|900|900|FL8¶|||{below}")
+    assert (len(schedule.rows), schedule.is_ready) == (2, False)
+
+
+@pytest.mark.parametrize(
+    ("remark", "is_asked"),
+    [
+        ("設計風圧 3600Pa", True),
+        ("正圧 2.4kN/m2", True),
+        ("ガラスをFL3に変更", True),
+        ("複層（室内側FL4）", True),
+        ("型板", True),
+        ("合わせ(3+3)", True),
+        ("FL3からFL6に変更", False),
+        ("網戸付、要打ち合わせ", False),
+        ("網入不可", False),
+        ("耐風圧性 S-4 (2000Pa)", False),
+        ("風圧力は告示1458号による", False),
+    ],
+)
+def test_a_remark_that_overrules_the_row_is_asked_about(remark, is_asked):
+    schedule = read(f"{HEAD}|備考¶AW-1|900|900|FL6|{remark}¶AW-2|900|900|FL6|")
+    assert asked(schedule) == ["1"] * is_asked
+
+
+def test_a_note_of_a_design_pressure_is_asked_about_and_one_of_a_grade_is_pointed_out():
+    schedule = read(f"※設計風圧力は正圧3,600N/m2とする。¶※耐風圧性能 S-3¶{HEAD}¶{ROWS}")
+    assert asked(schedule) == ["123"]
+    assert "この等級は読んでいません" in schedule.notes[0]
+    assert read(f"基準風速 34m/s、風圧力は平成12年建設省告示第1458号による¶{HEAD}¶{ROWS}").is_ready
+
+
+def test_a_grade_among_other_performances_and_a_corner_in_a_remark():
+    rows = "AW-1|900|900|FL5|S-2 A-4 W-4 T-1|¶AW-2|900|900|FL5|A-4、防火|耐風圧S-3¶AW-3|900|900|FL5||隅角部"
+    panes = [row.pane for row in read(f"{HEAD}|性能|備考¶{rows}").rows]
+    assert [(pane.grade, pane.zone) for pane in panes] == [("S-2", None), ("S-3", None), (None, "corner")]
+
+
+@pytest.mark.parametrize(
+    ("title", "place"),
+    [
+        ("南面 2階", ("2", "南", None)),
+        ("■2～9階（基準階）", ("2〜9", "", None)),
+        ("2F - 5F 建具表", ("2〜5", "", None)),
+        ("東面（10階・隅角部）", ("10", "東", "corner")),
+        ("地下1階北側", ("B1", "北", None)),
+        ("南棟 2階", ("", "", None)),
+        ("一般部以外", ("", "", None)),
+    ],
+)
+def test_a_section_or_a_sheet_gives_the_place(title, place):
+    for schedule in (read(f"{HEAD}¶{title}¶{ROWS}"), read(f"{HEAD}¶{ROWS}", name=title)):
+        assert {(row.pane.floor, row.pane.face, row.pane.zone) for row in schedule.rows} == {place}
+
+
+def test_rooms_are_not_zones_but_may_be_roofs():
+    schedule = read(
+        f"{HEAD}|場所¶AW-1|900|900|FL5|中央¶AW-2|900|900|FL5|ホール¶AW-3|900|900|FL5|玄関庇¶TL-4|900|900|FL5|"
+    )
+    assert (schedule.rows[0].pane.zone, asked(schedule)) == (None, ["3", "4"])
+
+
+def test_any_question_can_be_answered_by_leaving_its_rows_out():
+    table = f"{HEAD}¶AW-1|900|900|網入6.8¶AW-2|900|900|FL5¶AD-3|900|900|アルミパネル t=3¶AG-4|900|900|ガラリ"
+    (question,) = read(table).questions
+    answered = read(table, {question.key: LEAVE_OUT})
+    assert (glasses(answered), len(answered.passed_over), answered.questions[0].answer) == (["FL5"], 3, LEAVE_OUT)

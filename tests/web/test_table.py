@@ -1,5 +1,7 @@
 """A building's table: importing into it, editing it, and exporting it."""
 
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
@@ -8,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from sites.copying import create_project
 from sites.models import Opening
 from sites.sample import add_sample
-from sites.schedule import load_book, read_schedule
+from sites.schedule import LEAVE_OUT, load_book, read_schedule
 from tests.support.installation import SAMPLES
 from tests.support.jobs import PANE, job, opening
 from tests.support.office import LIVE, building_with, controls, issued, openings_in, submit
@@ -136,6 +138,19 @@ def test_what_is_exported_imports_unchanged(people, web, extension):
         )
     exported = web.get(f"/buildings/{building.pk}/results.{extension}").content
     assert "追加 0、変更 0、変更なし 12、表にない開口 0" in preview(web, building, exported).text
+
+
+def test_any_row_of_a_preview_can_be_mended_or_left_out(people, web):
+    building = building_with(people.engineer, [])
+    rows = [
+        "符号\tW\tH\tガラス",
+        *(f"AW-{n}\t900\t900\t{glass}" for n, glass in enumerate(("FL5", "謎", "謎", "鏡"), 1)),
+    ]
+    page = preview(web, building, "\n".join(rows))
+    typed = {"skip-2": "on", "edit-3-glass": "FL6", "edit-4-glass": "FL8", "answer-2": LEAVE_OUT}
+    assert typed.keys() <= set(re.findall(r'name="([^"]+)"', page.text))
+    answer(web, page, apply="", **typed)
+    assert sorted(each.inputs.panes[0].glass for each in building.openings.all()) == ["FL6", "FL8"]
 
 
 def test_an_exported_workbook_carries_the_projects_legend(people, web):
