@@ -16,6 +16,7 @@ from accounts.models import Office, SigningKey
 
 _SELF_SIGNED_YEARS = 10
 _LONGEST_COMMON_NAME_BYTES = 64
+_SHORT_NAMES = {x509.NameOID.EMAIL_ADDRESS: "E", x509.NameOID.SERIAL_NUMBER: "SERIALNUMBER"}
 
 
 class CertificateError(Exception):
@@ -38,8 +39,8 @@ def certificates(key: SigningKey) -> list[x509.Certificate]:
 def facts(key: SigningKey) -> CertificateFacts:
     own = certificates(key)[0]
     return CertificateFacts(
-        own.subject.rfc4514_string(),
-        own.issuer.rfc4514_string(),
+        own.subject.rfc4514_string(_SHORT_NAMES),
+        own.issuer.rfc4514_string(_SHORT_NAMES),
         own.subject == own.issuer,
         own.not_valid_after_utc,
         own.fingerprint(hashes.SHA256()).hex(":").upper(),

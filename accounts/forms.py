@@ -55,6 +55,13 @@ class InviteForm(forms.ModelForm[Member]):
         model = Member
         fields = ["name", "username", "email", "role"]
 
+    def clean_username(self) -> str:
+        """At the field, and once: the model has two rules that would each say it."""
+        username: str = self.cleaned_data["username"]
+        if Member.objects.filter(username__iexact=username).exists():
+            raise forms.ValidationError("このログイン名は使われています。")
+        return username
+
 
 class MemberForm(NoticesOthersEdits, forms.ModelForm[Member]):
     class Meta:

@@ -10,6 +10,7 @@ import pylopdf_fonts_jp
 from csp.constants import NONE, SELF
 
 from config import rendering
+from config.logs import shorten_outages
 from config.paths import ASSETS
 from config.secret_key import secret_key
 
@@ -138,12 +139,12 @@ if MAIL_IS_SET_UP:
 DEFAULT_FROM_EMAIL = env.str("KAZEMADO_MAIL_FROM", "kazemado@localhost")
 EMAIL_TIMEOUT = 10
 
-_level = env.str("KAZEMADO_LOG_LEVEL", "INFO").upper()
+_level = env.str("KAZEMADO_LOG_LEVEL", "").upper() or "INFO"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"line": {"format": "{asctime} {levelname} {name} [{process}] {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line", "filters": [shorten_outages]}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"level": "WARNING"},

@@ -1,6 +1,7 @@
 """The PAdES signature on an issued PDF."""
 
 import io
+import warnings
 
 from asn1crypto import keys, x509
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
@@ -16,7 +17,8 @@ class SigningError(Exception):
 
 
 def sign(pdf: bytes, key: SigningKey, timestamp_url: str = "") -> bytes:
-    # pyHanko takes a second to import, which only issuing should pay.
+    # pyHanko takes a second to import, which only issuing should pay. It names DSA, which we refuse anyway.
+    warnings.filterwarnings("ignore", "DSA is deprecated")
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import fields, signers, timestamps
     from pyhanko_certvalidator.registry import SimpleCertificateStore

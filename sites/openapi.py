@@ -70,6 +70,7 @@ def description() -> dict[str, Any]:
     refusals = {
         "400": "The body is not JSON.",
         "401": "The token is missing, unknown or revoked.",
+        "411": "A chunked body. Send Content-Length.",
         "413": f"Over {MAX_BODY_BYTES} bytes, or over {MAX_CHECKS_IN_A_CALL} checks.",
         "422": "A single request was refused; `field` names the input.",
         "429": f"Over {MAX_CALLS_A_MINUTE} calls with this token in this minute.",

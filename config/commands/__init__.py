@@ -11,6 +11,8 @@ def file_error(path: Path, error: OSError) -> CommandError:
     causes = {
         FileNotFoundError: "ファイルまたはフォルダーがありません",
         IsADirectoryError: "ファイルではなくフォルダーです",
+        FileExistsError: "フォルダーを作る場所に、同じ名前のファイルがあります",
+        NotADirectoryError: "フォルダーではなくファイルです",
         PermissionError: "アクセスする権限がありません",
     }
     return CommandError(f"{path}: {causes.get(type(error), error.strerror)}。")

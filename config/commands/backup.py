@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import zipfile
 import zlib
@@ -17,14 +18,29 @@ from django.db.migrations.loader import MigrationLoader
 from psycopg.conninfo import make_conninfo
 
 from config.commands import CommandError, file_error
-from config.commands.database import migrate, open_database
+from config.commands.database import data_place, migrate, open_database, signing_key_trouble
 from config.embedded.programs import POSTGRES_VERSIONS
 
 FORMAT = "kazemado-backup"
 FORMAT_VERSION = 1
 _PASSING_DATA = ("django_session", "procrastinate_*", "reports_keptpart", "reports_rendering")
 _OFFICE_DATA = ("accounts_member", "sites_project", "sites_catalogueentry")
-_EMPTY_THE_DATABASE = b"DROP SCHEMA public CASCADE;\nCREATE SCHEMA public;\n"
+# Object by object, as before PostgreSQL 15 a database's owner does not own its public schema.
+_EMPTY_THE_DATABASE = b"""
+SET client_min_messages = warning;
+DO $$ DECLARE object record; BEGIN
+    FOR object IN
+        SELECT found.type, found.identity
+        FROM pg_depend, pg_identify_object(classid, objid, objsubid) AS found
+        WHERE refclassid = 'pg_namespace'::regclass AND refobjid = 'public'::regnamespace
+            AND found.type IN ('table', 'view', 'sequence', 'function', 'procedure', 'type')
+            AND NOT EXISTS (SELECT FROM pg_depend part WHERE part.objid = pg_depend.objid AND part.deptype = 'e')
+        ORDER BY found.type <> 'table'
+    LOOP
+        EXECUTE format('DROP %s IF EXISTS %s CASCADE', object.type, object.identity);
+    END LOOP;
+END $$;
+"""
 
 
 def _client(program: str, *arguments: str, **streams: Any) -> subprocess.Popen[Any]:
@@ -54,6 +70,11 @@ def _require_success(client: subprocess.Popen[Any], said: IO[bytes], failure: st
 def backup(arguments: Namespace) -> int:
     open_database()
     target: Path = arguments.file
+    if target.exists() and not _holds_office_data():
+        raise CommandError(
+            f"{data_place()} にはデータがないため、{target} を上書きしません。"
+            "KAZEMADO_HOME と DATABASE_URL が、サーバーと同じかを確かめてください。"
+        )
     manifest = {
         "format": FORMAT,
         "version": FORMAT_VERSION,
@@ -86,7 +107,12 @@ def backup(arguments: Namespace) -> int:
             draft.replace(target)
     except OSError as error:
         raise file_error(target, error) from None
-    print(f"{target} に保存しました。署名の鍵を含むため、他の人が読めない場所に保管してください。")
+    print(f"{data_place()} を {target} に保存しました。署名の鍵を含むため、他の人が読めない場所に保管してください。")
+    if not _holds_office_data():
+        print("注意: メンバーも案件もない、空のデータです。", file=sys.stderr)
+    if trouble := signing_key_trouble():  # the rest is still worth keeping
+        print(f"注意: このバックアップから復元しても、署名はできません。{trouble}", file=sys.stderr)
+        return 1
     return 0
 
 
@@ -108,6 +134,8 @@ def restore(arguments: Namespace) -> int:
     migrate()
     _rewrap_signing_keys(manifest["secret_key"])
     print(f"{arguments.file} から復元しました。")
+    if trouble := signing_key_trouble():
+        print(f"注意: {trouble}", file=sys.stderr)
     return 0
 
 
@@ -115,10 +143,25 @@ def _require_restorable(manifest: dict[str, Any], force: bool) -> None:
     known = MigrationLoader(None).disk_migrations
     if manifest["version"] != FORMAT_VERSION or any(tuple(each) not in known for each in manifest["migrations"]):
         raise CommandError("新しい版の風窓で作られたバックアップです。この風窓を更新してください。")
+    if force:
+        return
+    if _holds_office_data():
+        raise CommandError(
+            f"{data_place()} には、すでにデータがあります。すべて置き換えるには --force を付けてください。"
+        )
+    ours = {"django_migrations", *connection.introspection.django_table_names()}
+    tables = connection.introspection.table_names(include_views=True)
+    if others := [name for name in tables if name not in ours and not name.startswith("procrastinate_")]:
+        raise CommandError(
+            f"{data_place()} には、風窓のものでない表（{'、'.join(others[:5])}）があります。"
+            "それも消して置き換えるには --force を付けてください。"
+        )
+
+
+def _holds_office_data() -> bool:
     with connection.cursor() as cursor:
         cursor.execute("SELECT " + " OR ".join(f"EXISTS (SELECT FROM {table})" for table in _OFFICE_DATA))
-        if cursor.fetchone()[0] and not force:
-            raise CommandError("ここには、すでにデータがあります。すべて置き換えるには --force を付けてください。")
+        return bool(cursor.fetchone()[0])
 
 
 def _load(archive: zipfile.ZipFile) -> None:

@@ -8,6 +8,7 @@ from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 
 from config.commands import CommandError, file_error
+from config.commands.environment import require_sound_environment
 from config.embedded.server import EmbeddedDatabaseError
 from config.paths import home
 
@@ -17,8 +18,7 @@ _MIGRATION_LOCK = 0x6B617A65
 def start_django() -> None:
     """Connected, but not yet migrated."""
     os.environ["DJANGO_SETTINGS_MODULE"] = "config.settings"
-    if (address := os.environ.get("DATABASE_URL")) and not address.startswith(("postgres://", "postgresql://")):
-        raise CommandError("DATABASE_URL には、postgres:// で始まる PostgreSQL のアドレスを指定してください。")
+    require_sound_environment()
     try:
         django.setup()
         connection.ensure_connection()
@@ -26,6 +26,34 @@ def start_django() -> None:
         raise CommandError(f"データベースに接続できません。{error}") from None
     except OSError as error:
         raise file_error(home(), error) from None
+
+
+def _require_usable_database() -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT current_setting('server_encoding') = 'UTF8', has_schema_privilege('public', 'CREATE')")
+        is_unicode, may_create = cursor.fetchone()
+    if not is_unicode:
+        raise CommandError(f"{data_place()} の文字コードが UTF8 ではありません。ENCODING 'UTF8' で作り直してください。")
+    if not may_create:
+        raise CommandError(f"{data_place()} に表を作る権限がありません。接続する利用者を、その所有者にしてください。")
+
+
+def data_place() -> str:
+    """For messages, as a command run without the service's variables opens another installation."""
+    return f"データベース「{connection.settings_dict['NAME']}」" if os.environ.get("DATABASE_URL") else str(home())
+
+
+def signing_key_trouble() -> str:
+    """Why this process could not sign, or ""."""
+    from accounts import certificates
+    from accounts.models import SigningKey
+
+    try:
+        if key := SigningKey.objects.first():
+            certificates.private_key(key)
+    except certificates.CertificateError as error:
+        return str(error)
+    return ""
 
 
 def migrate() -> None:
@@ -42,4 +70,5 @@ def migrate() -> None:
 
 def open_database() -> None:
     start_django()
+    _require_usable_database()
     migrate()

@@ -7,7 +7,7 @@ from django.conf import settings
 from django.db import connection, transaction
 
 from config.commands import CommandError, file_error
-from config.commands.database import open_database
+from config.commands.database import data_place, open_database
 
 _USUAL_ADDRESS = "http://127.0.0.1:8000"
 
@@ -51,11 +51,14 @@ def verify(arguments: Namespace) -> int:
         raise file_error(arguments.pdf, error) from None
     with file:
         open_database()
+        from reports.models import IssuedReport
         from reports.verifying import genuine_report
 
         report = genuine_report(iter(partial(file.read, 2**20), b""))
     if report is None:
         print("NG: この事務所が発行した計算書ではないか、発行の後に変更されています。")
+        if not IssuedReport.objects.exists():
+            print(f"{data_place()} には、発行した計算書が 1 つもありません。")
         return 1
     print("OK: この事務所が発行した計算書で、変更されていません。")
     print("ただし、後の版に改訂されています。" if report.is_superseded else "最新の版です。")

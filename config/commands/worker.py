@@ -10,7 +10,7 @@ from argparse import Namespace
 
 from django.db import connection
 
-from config.commands.database import open_database
+from config.commands.database import open_database, signing_key_trouble
 
 _RECONNECT_SECONDS = 2
 logger = logging.getLogger(__name__)
@@ -18,6 +18,8 @@ logger = logging.getLogger(__name__)
 
 def worker(_arguments: Namespace) -> int:
     open_database()
+    if trouble := signing_key_trouble():
+        logger.warning(trouble)
     connection.close()
     os.nice(5)
     asyncio.run(_work_until_stopped(), debug=False)

@@ -22,6 +22,7 @@ from config.embedded.programs import POSTGRES_VERSIONS, PostmasterInfo, ensure_u
 
 POSTGRES_VERSION = 16  # a data folder opens only under the major version that made it
 _LONGEST_SOCKET_FOLDER = 85
+_OWNER_ONLY = "unix_socket_permissions=0700"
 
 
 class EmbeddedDatabaseError(RuntimeError):
@@ -54,8 +55,9 @@ class Server:
                 (self.data / "postmaster.pid").unlink()  # left by a crash, and its pid is now another's
                 Path(f"{running.socket_path}.lock").unlink(missing_ok=True)
             sockets = self._socket_folder()
-            options = f"-h '' -p 5432 -k {shlex.quote(str(sockets))} -c unix_socket_permissions=0700"
-            self.run("pg_ctl", "-w", "-D", self.data, "-l", self.data / "log", "-o", options, "start")
+            # pg_ctl's own -D and -l go through a shell, badly quoted. The server is later known by its -D.
+            options = ["-D", str(self.data), "-h", "", "-p", "5432", "-k", str(sockets), "-c", _OWNER_ONLY]
+            self.run("pg_ctl", "-w", "-l", "log", "-o", shlex.join(options), "start")
             return sockets
 
     def leave(self) -> None:
@@ -66,7 +68,7 @@ class Server:
             return
         with self._alone(), self._use, contextlib.suppress(BlockingIOError, EmbeddedDatabaseError):
             fcntl.flock(self._use, fcntl.LOCK_EX | fcntl.LOCK_NB)
-            self.run("pg_ctl", "-w", "-D", self.data, "-m", "fast", "stop")
+            self.run("pg_ctl", "-w", "-m", "fast", "stop")
 
     @contextlib.contextmanager
     def _alone(self) -> Iterator[None]:
@@ -119,8 +121,8 @@ class Server:
                 stdin=subprocess.DEVNULL,
                 stdout=output,
                 stderr=output,
-                cwd="/",
-                env={"PATH": os.defpath, "LC_ALL": "C"},
+                cwd=self.data if self.data.exists() else "/",
+                env={"PATH": os.defpath, "LC_ALL": "C", "PGDATA": str(self.data)},
                 user=account.pw_uid if account else None,
                 group=account.pw_gid if account else None,
                 extra_groups=[] if account else None,

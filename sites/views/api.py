@@ -41,6 +41,8 @@ def calc(request: HttpRequest) -> HttpResponse:
         return _refused(
             429, f"呼び出しは 1 分に {MAX_CALLS_A_MINUTE} 回までです。配列でまとめて送れます。", Retry_After="60"
         )
+    if "chunked" in request.headers.get("Transfer-Encoding", "").lower():  # Django would see no body
+        return _refused(411, "Content-Length を付けて送ってください。")
     body = request.read(MAX_BODY_BYTES + 1)
     if len(body) > MAX_BODY_BYTES:
         return _refused(413, "本文が 1 MB を超えています。")

@@ -3,8 +3,12 @@
 import stat
 import zipfile
 
+import psycopg
 import pytest
 
+from config.commands import CommandError
+from config.commands.environment import require_sound_environment
+from config.embedded.server import Server
 from tests.support.installation import Installation
 
 SIGNS = """
@@ -66,3 +70,55 @@ def test_what_is_no_backup_is_refused_before_anything_is_made(office):
         (other.folder / "cut").write_bytes((office.folder / "office.backup").read_bytes()[:-200])
         assert "壊れています" in other.run("restore", "cut", expect=2).stderr
         assert not other.home.exists()
+
+
+def test_a_backup_from_the_wrong_home_or_under_the_wrong_secret_does_not_pass_unnoticed(office):
+    with Installation() as other:
+        other.environment["KAZEMADO_HOME"] += " $with 'signs'"
+        earlier = other.folder / "nightly"
+        earlier.write_text("a good backup")
+        assert "上書きしません" in other.run("backup", earlier, expect=2).stderr
+        assert earlier.read_text() == "a good backup"
+        other.environment |= {"KAZEMADO_HOME": str(office.home), "KAZEMADO_SECRET_KEY": "another" * 8}
+        assert "署名はできません" in other.run("backup", earlier, expect=1).stderr
+        assert zipfile.is_zipfile(earlier)
+
+
+def test_restoring_into_a_database_of_ones_own_whose_schema_is_anothers(office):
+    """As PostgreSQL 14 sets one up. It starts out with a table that is not ours."""
+    server = Server(office.home)
+    sockets = server.start()
+    try:
+        with psycopg.connect(host=sockets, user="postgres", autocommit=True) as admin:
+            admin.execute("CREATE ROLE clerk LOGIN")
+            admin.execute("CREATE DATABASE shared OWNER clerk")
+        with psycopg.connect(host=sockets, user="postgres", dbname="shared", autocommit=True) as admin:
+            admin.execute("ALTER SCHEMA public OWNER TO postgres")
+            with Installation(DATABASE_URL=f"postgres://clerk@/shared?host={sockets}") as other:
+                assert "権限がありません" in other.run("export", "out", expect=2).stderr
+                admin.execute("GRANT ALL ON SCHEMA public TO public; SET ROLE clerk; CREATE TABLE ledger (a int)")
+                assert "ledger" in other.run("restore", office.folder / "office.backup", expect=2).stderr
+                other.run("restore", office.folder / "office.backup", "--force")
+                assert other.python(SIGNS) == "3072 0"
+    finally:
+        server.leave()
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("DATABASE_URL", "mysql://localhost/office"),
+        ("DATABASE_URL", "postgres://clerk:p@ss/w#rd@localhost/office"),
+        ("KAZEMADO_URL", "kazemado.example.test"),
+        ("KAZEMADO_URL", "https://example.test/kazemado"),
+        ("KAZEMADO_SECRET_KEY", "abc"),
+        ("EMAIL_URL", "mail.example.test"),
+        ("WEB_CONCURRENCY", "0"),
+        ("WEB_CONCURRENCY", "many"),
+        ("KAZEMADO_LOG_LEVEL", "verbose"),
+    ],
+)
+def test_a_mistaken_setting_is_refused_by_name(monkeypatch, name, value):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(CommandError, match=name):
+        require_sound_environment()
