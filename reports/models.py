@@ -166,6 +166,9 @@ class Rendering(OfProject):
     def is_unfinished(self) -> bool:
         return self.state in UNFINISHED
 
+    def may_be_cancelled_by(self, member: Member) -> bool:
+        return self.requested_by_id == member.pk or member.can_approve
+
 
 class KeptPart(models.Model):
     """A rendered part of a report, kept under a hash of its HTML so that it need not be rendered again."""

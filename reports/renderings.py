@@ -45,6 +45,7 @@ def run(rendering_id: str) -> None:
     except (OperationalError, InterfaceError, BrokenExecutor):
         raise  # the queue tries again
     except (ReviewError, PermissionDenied) as refusal:
+        logger.warning("rendering %s was refused: %s", rendering_id, refusal)
         unfinished.update(state=Progress.FAILED, failure=str(refusal))
     except Exception as error:
         logger.exception("rendering %s failed", rendering_id)

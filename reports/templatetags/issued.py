@@ -2,8 +2,9 @@ from typing import Any
 
 from django import template
 
+from accounts.models import Member
 from reports.freezing import changed_by_formulas
-from reports.models import OPEN_STAGES, IssuedReport, Review, Stage
+from reports.models import OPEN_STAGES, IssuedReport, Progress, Rendering, Review, Stage
 from sites.models import Project
 
 register = template.Library()
@@ -25,3 +26,12 @@ def standing(project: Project) -> dict[str, Any]:
         "stage": None if stage is Stage.ISSUED else stage,
         "recalculated": [report for report in reports if changed_by_formulas(report)],
     }
+
+
+@register.inclusion_tag("reports/_under_way.html")
+def under_way(project: Project, member: Member) -> dict[str, Any]:
+    """The latest issue and the member's latest draft, while there is news of them. People leave the progress page."""
+    latest = Rendering.objects.filter(project=project).defer("pdf").order_by("-created_at")
+    issue = latest.filter(review__stage=Stage.APPROVED).first()
+    draft = latest.filter(review=None, requested_by=member, edits=project.edits).first()
+    return {"renderings": [each for each in (issue, draft) if each and each.state != Progress.CANCELLED]}

@@ -51,6 +51,7 @@ def rendering(request: MemberRequest, rendering: Rendering) -> HttpResponse:
         "rendering": rendering,
         "trail": rendering.lineage,
         "result": result,
+        "may_cancel": rendering.may_be_cancelled_by(request.user),
         "waiting_long": rendering.state == Progress.WAITING and timezone.now() - rendering.created_at > _LONG_WAIT,
     }
     return render(request, "reports/_rendering.html" if request.htmx else "reports/rendering.html", context)
@@ -66,7 +67,7 @@ def rendering_pdf(request: MemberRequest, rendering: Rendering) -> HttpResponse:
 @on(Rendering, Role.VIEWER)
 @require_POST
 def cancel_rendering(request: MemberRequest, rendering: Rendering) -> HttpResponse:
-    if rendering.requested_by != request.user and not request.user.can_approve:
+    if not rendering.may_be_cancelled_by(request.user):
         raise PermissionDenied("中止できるのは、依頼した本人と承認者です。")
     Rendering.objects.filter(pk=rendering.pk, state__in=UNFINISHED).update(state=Progress.CANCELLED)
     return redirect(rendering)

@@ -17,7 +17,7 @@ function troubleWords(status) {
   if (status === 401) return "ログインの期限が切れました。入力はこのままにして、別のタブでログインし直してください。";
   if (status === 403) return "この操作は受け付けられませんでした。入力を控えてから、ページを再読み込みしてください。";
   if (status === 404) return "この項目は削除されたか、閲覧できなくなりました。";
-  return "サーバーに接続できません。表示中の結果は、入力を反映していません。";
+  return "サーバーに接続できません。表示中の内容は、最新ではありません。";
 }
 
 function postedValue(field) {

@@ -20,7 +20,8 @@ function tellTrouble(cell, text, choices = []) {
   cell.setAttribute("aria-invalid", "true");
   const row = cell.closest("tr");
   cell.trouble = Object.assign(document.createElement("tr"), { className: "trouble" });
-  const message = Object.assign(cell.trouble.insertCell(), { colSpan: row.cells.length });
+  const message = document.createElement("div");
+  Object.assign(cell.trouble.insertCell(), { colSpan: row.cells.length }).append(message);
   message.append(Object.assign(document.createElement("span"), { role: "alert", textContent: `未保存: ${text}` }));
   for (const [label, act] of choices) {
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: label });

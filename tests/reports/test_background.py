@@ -1,3 +1,5 @@
+from accounts import certificates
+from accounts.models import SigningKey
 from reports import renderings
 from reports.models import Progress, Rendering
 from reports.tasks import start_rendering
@@ -31,3 +33,14 @@ def test_cancelling_stops_a_render_under_way(people, building, monkeypatch):
     monkeypatch.setattr(renderings, "load_job", cancel_then_load)
     renderings.run(rendering.pk)
     assert (Rendering.objects.get().state, bytes(Rendering.objects.get().pdf)) == (Progress.CANCELLED, b"")
+
+
+def test_the_project_tells_of_an_issue_under_way_and_of_its_failure(people, web, building, caplog):
+    review = approved(building.project, people)
+    rendering = start_rendering(building.project, people.approver, {"base_url": "", "compact": False}, review)
+    assert rendering.get_absolute_url() in web.get(building.project.get_absolute_url()).text
+    assert "中止" not in people.viewer.client.get(rendering.get_absolute_url()).text
+    SigningKey.objects.filter(pk=certificates.current_key().pk).update(encrypted_key=b"lost")
+    renderings.run(rendering.pk)
+    assert "署名の鍵を開けません" in web.get(f"{building.project.get_absolute_url()}review/").text
+    assert "署名の鍵を開けません" in caplog.text
