@@ -46,6 +46,15 @@ def floor_span(floor: str) -> tuple[float, float] | None:
     return min(levels), max(levels)
 
 
+def floor_of_rank(rank: float) -> str:
+    """The name that `floor_span` gives this number for."""
+    if rank >= _ROOF_LEVEL:
+        return f"PH{rank - _ROOF_LEVEL:g}" if rank > _ROOF_LEVEL else "R"
+    if rank != int(rank):
+        return f"M{rank + 0.5:g}"
+    return f"B{-rank:g}" if rank < 0 else f"{rank:g}"
+
+
 def floor_words(floor: str) -> str:
     return f"{floor}階" if floor_span(floor) else floor
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from calculations.drawing import Drawing
 from calculations.job.building import BuildingInput
 from calculations.job.project import ProjectInput
-from calculations.sheet import Quantity, Sheet, Symbol
+from calculations.labels import floor_of_rank, floor_words
+from calculations.sheet import Quantity, Sheet, Symbol, plain_number
 from calculations.sources import NOTICE_1454
 from calculations.wind.pressure import pressures
 from calculations.wind.site import ENCLOSURE, LEGAL_RETURN_PERIOD, Roughness, roughness_from_shore
@@ -58,6 +59,8 @@ def building_wind(project: ProjectInput, building: BuildingInput) -> BuildingWin
         "建築物の高さと隅角部（濃い部分）",
         lambda: building_outline(height.value, eaves.value, plan, strip.value if strip else None),
     )
+    if building.levels:
+        sheet.fact("各階の床の高さ (m)", _floor_levels(building))
     sheet.heading("平均速度圧")
     v0 = _basic_speed(sheet, project)
     roughness = _roughness(sheet, building)
@@ -70,6 +73,13 @@ def building_wind(project: ProjectInput, building: BuildingInput) -> BuildingWin
     # With no address, a speed as high as Okinawa's is taken for Okinawa.
     in_okinawa = place.prefecture == "沖縄県" if place else v0.value >= _OKINAWA_V0
     return BuildingWind(project, building, sheet, wind, glass_q, sash_q, legal_q, strip, in_okinawa)
+
+
+def _floor_levels(building: BuildingInput) -> str:
+    """As they were read, for an opening's Z may come from them."""
+    return "、".join(
+        f"{floor_words(floor_of_rank(rank))} {plain_number(level)}" for rank, level in building.levels.items()
+    )
 
 
 def _basic_speed(sheet: Sheet, project: ProjectInput) -> Quantity:

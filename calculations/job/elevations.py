@@ -13,6 +13,7 @@ _FACE_ORDER = ("南", "南西", "西", "北西", "北", "北東", "東", "南東
 _LEFT, _RIGHT, _STRIP, _TOP = 52, FULL_WIDTH - 4, 66, 16
 _TALLEST = 760
 _ROW = 17
+_SMALLEST_TYPE, _SHORTEST_LABEL = 5.5, 8  # cut shorter, marks could not be told apart
 _MOST_STOREYS = 200
 # Darker as the ratio rises, so that the order survives a black-and-white printer.
 _SHADES = ((0.6, "#ffffff", "〜0.60"), (0.85, "#cfe6d4", "〜0.85"), (1.0, "#e9b949", "〜1.00"))
@@ -123,8 +124,10 @@ def _opening(
     drawing.rect(
         x, y, width, height, fill="#fff" if unchecked else fill, weight=1.4 if unchecked else 0.6, dashed=unchecked
     )
+    while len(mark) > _SHORTEST_LABEL and text_width(mark, _SMALLEST_TYPE) > width - 3:
+        mark = mark[:-2] + "…"
     size = min(9, height * 0.8, 9 * (width - 3) / text_width(mark, 9))
-    if size >= 5.5:
+    if size >= _SMALLEST_TYPE:
         ink = "#fff" if verdict is Verdict.NG else INK
         drawing.text((x + width / 2, y + height / 2 + size * 0.36), mark, size=round(size, 1), fill=ink)
     if address:

@@ -88,12 +88,14 @@ def check_pane(load: Load, glazed: Glazing, pane: PaneInput, catalogue: GlassCat
     edges, (a_mm, b_mm) = pane.support.edges, pane.support.sides(pane.width_mm, pane.height_mm)
     strength = largest_area = None
     if glass is None:
+        sheet.heading("ガラスの許容耐力")
         sheet.include(glazed.sheet)
     elif load.slope:
         if load.wind and load.snow:
             limit = pane.deflection_limit
             skylight_cases(sheet, glass, edges, a_mm, b_mm, load.slope, load.snow, load.wind, catalogue, limit)
     elif load.pressure and pane.support is not Support.FOUR_EDGES:
+        sheet.heading("ガラスの応力とたわみ")
         check_by_stress(sheet, glass, edges, a_mm, b_mm, load.pressure, catalogue, pane.deflection_limit)
     elif load.pressure:
         sheet.include(glazed.sheet)

@@ -7,7 +7,7 @@ from html import escape
 from calculations.drawing import text_width
 from calculations.job.elevations import elevations
 from calculations.job.results import OpeningResult
-from calculations.sheet import Quantity, Sheet, plain_number
+from calculations.sheet import Quantity, Sheet, Verdict, plain_number, worst
 from calculations.sheet.formula import PlainFormula
 from calculations.sheet.html import figure_html, inequality_html, verdict_html
 from calculations.sheet.items import Comparison, Figure
@@ -94,10 +94,18 @@ def _pane_rows(result: OpeningResult, sheets: BuildingSheets) -> Iterator[Row]:
             "応力" if check.governing and not check.capacity else _figure(check.capacity),
             "—" if check.ratio is None else f"{check.ratio:.2f}",
             load.grade_needed or _figure(load.sash_pressure),
-            "OK" if check.verdict == "OK" else verdict_html(check.verdict),
+            _verdict_cell(check.verdict, result.sash.verdict if result.sash else None),
             page_number_of(shared.anchor) if shared else "—",
         )
-        yield _row(_PANE_COLUMNS, cells, (0, 1, 2, 3, 4, 5, 6))
+        html, lines = _row(_PANE_COLUMNS, cells, (0, 1, 2, 3, 4, 5, 6))
+        yield html, max(lines, 1 + cells[-2].count("<br>"))
+
+
+def _verdict_cell(glass: Verdict, sash: Verdict | None) -> str:
+    """A row never reads OK while its sash fails."""
+    if sash and worst((glass, sash)) is not glass:
+        return f"サッシ<br>{verdict_html(sash)}"
+    return "OK" if glass is Verdict.OK else verdict_html(glass)
 
 
 def judgement_rows(subject: str, sheet: Sheet, anchor: str | None, results: Sequence[Quantity] = ()) -> Iterator[Row]:

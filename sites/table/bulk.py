@@ -117,6 +117,8 @@ def _identity(opening: OpeningInput, floor: str | None = None) -> tuple[object, 
 def _on_floor(checker: BuildingChecker, opening: OpeningInput, floor: int, storey_m: float | None) -> OpeningInput:
     if opening.surface is Surface.ROOF:
         raise InputError("", "屋根の開口は繰り返せません。")
+    if (storeys := checker.wind.building.storeys) and floor > storeys:
+        raise InputError("", f"建物は地上 {storeys} 階です。")
     z_m = opening.z_m
     if z_m is not None:
         span, levels = floor_span(opening.floor), checker.wind.building.levels

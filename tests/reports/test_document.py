@@ -166,3 +166,13 @@ def test_weasyprint_loads_only_the_products_assets(tmp_path):
     )
     body = f'<link rel="stylesheet" href="{tmp_path.as_uri()}/a.css"><p>text</p><img src="{tmp_path.as_uri()}/a.svg">'
     assert pdf_text(render_part(body, tuple(settings.REPORT_STYLES)).pdf) == "text"
+
+
+def test_a_failing_sash_floor_levels_and_a_stress_check_each_show_where_they_belong():
+    openings = [opening(grade="S-1", z_m=None), opening("AW-2", {"glass": "FL12", "support": "top_free"})]
+    pdf = printed(job(openings, building={"floor_levels": "B1 -3\n1 0.2\nM2 2.5\n2 4.2\nR 29\nPH1 29.5"}))
+    text = pdf_text(pdf)
+    assert "B1階-3、1階0.2、M2階2.5、2階4.2、R階29、PH1階29.5" in text
+    assert not re.search(r"^\s*AW-1 .*FL.* OK ", "".join(pdf_pages(pdf)), re.MULTILINE)
+    assert re.search(r"^\s*AW-2 .*FL.* OK ", "".join(pdf_pages(pdf)), re.MULTILINE)
+    assert "【ガラスの応力とたわみ】" in text
