@@ -10,19 +10,17 @@ from uuid import UUID
 from django.db.models import TextField
 from django.db.models.functions import Cast
 
-from calculations.job.building import BuildingInput
 from calculations.job.catalogue import Catalogue
 from calculations.job.checking import BuildingChecker, check_job
 from calculations.job.job import Job, JobBuilding
 from calculations.job.opening import OpeningInput
-from calculations.job.project import ProjectInput
 from calculations.job.results import BuildingResult, JobResult
 from calculations.job.suggestions import Adviser
 from calculations.labels import floor_span, natural_key
 from sites.models import Building, CatalogueEntry, Opening, Project, Scaffold, SingleCheck
+from sites.remembering import Conditions, RecentBuildings
 
-_BUILDINGS_REMEMBERED = 16
-_MOST_REMEMBERED = 50_000
+_recent = RecentBuildings()
 
 
 class StoredOpening(NamedTuple):
@@ -35,21 +33,8 @@ def office_catalogue() -> Catalogue:
     return Catalogue.of(entry.inputs for entry in CatalogueEntry.objects.filter(deleted_at=None))
 
 
-@lru_cache(maxsize=_BUILDINGS_REMEMBERED)
-def _adviser(key: str, project: ProjectInput, building: BuildingInput, catalogue: Catalogue) -> Adviser:
-    """Keyed by every input, so what it remembers is what would be worked out again."""
-    return Adviser(BuildingChecker(project, building, catalogue))
-
-
-def _remembering(key: str, project: ProjectInput, building: BuildingInput, catalogue: Catalogue) -> Adviser:
-    adviser = _adviser(key, project, building, catalogue)
-    if adviser.checker.size > _MOST_REMEMBERED:
-        _adviser.cache_clear()
-    return adviser
-
-
 def adviser_for(building: Building) -> Adviser:
-    return _remembering(str(building.pk), building.project.inputs, building.inputs, office_catalogue())
+    return _recent.adviser(str(building.pk), Conditions(building.project.inputs, building.inputs, office_catalogue()))
 
 
 def checker_for(building: Building) -> BuildingChecker:
@@ -59,7 +44,9 @@ def checker_for(building: Building) -> BuildingChecker:
 def checked(job: Job) -> JobResult:
     """For pages. Reports work everything out afresh."""
     catalogue = office_catalogue()
-    return check_job(job, lambda key, building: _remembering(key, job.project, building, catalogue).checker)
+    return check_job(
+        job, lambda key, building: _recent.adviser(key, Conditions(job.project, building, catalogue)).checker
+    )
 
 
 @lru_cache(maxsize=12_000)

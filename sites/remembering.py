@@ -1,0 +1,41 @@
+"""What a web process remembers of recent buildings, so that a page works out only what has changed."""
+
+from threading import Lock
+from typing import NamedTuple
+
+from calculations.job.building import BuildingInput
+from calculations.job.catalogue import Catalogue
+from calculations.job.checking import BuildingChecker
+from calculations.job.project import ProjectInput
+from calculations.job.suggestions import Adviser
+
+
+class Conditions(NamedTuple):
+    project: ProjectInput
+    building: BuildingInput
+    catalogue: Catalogue
+
+
+class RecentBuildings:
+    """Holds a building under its latest conditions alone: stale results would only lengthen garbage collection."""
+
+    def __init__(self, most_buildings: int = 200, most_results: int = 50_000) -> None:
+        self._most_buildings, self._most_results = most_buildings, most_results
+        self._oldest_first: dict[str, tuple[Conditions, Adviser]] = {}
+        self._lock = Lock()
+
+    def adviser(self, key: str, conditions: Conditions) -> Adviser:
+        """The conditions are every input, so what it remembers is what would be worked out again."""
+        with self._lock:
+            known = self._oldest_first.pop(key, None)
+            if not known or known[0] != conditions or known[1].checker.size > self._most_results:
+                known = conditions, Adviser(BuildingChecker(*conditions))
+            self._make_room(known[1].checker.size)
+            self._oldest_first[key] = known
+            return known[1]
+
+    def _make_room(self, wanted: int) -> None:
+        held = self._oldest_first
+        results = wanted + sum(adviser.checker.size for _, adviser in held.values())
+        while held and (len(held) >= self._most_buildings or results > self._most_results):
+            results -= held.pop(next(iter(held)))[1].checker.size
