@@ -115,17 +115,22 @@ def _fitted(body: str, styles: Styles) -> Any:
     return best
 
 
+def _rendered(body: str, styles: Styles) -> RenderedPart:
+    document = _fitted(body, styles)
+    anchors: dict[str, list[float]] = {}
+    links, bookmarks = [], []
+    for number, page in enumerate(document.pages):
+        anchors |= {name: [number, point[1] * _POINTS_PER_PIXEL] for name, point in page.anchors.items()}
+        links += [[number, target, *(edge * _POINTS_PER_PIXEL for edge in box)] for _, target, box, _ in page.links]
+        bookmarks += [
+            [number, level, label, point[1] * _POINTS_PER_PIXEL] for level, label, point, _ in page.bookmarks
+        ]
+        # They may lead to other parts, so they are made when the parts are joined.
+        page.anchors, page.links, page.bookmarks = {}, [], []
+    return RenderedPart(document.write_pdf(), len(document.pages), anchors, links, bookmarks)
+
+
 def render_part(body: str, styles: Styles) -> RenderedPart:
+    # The boxes are garbage by the time that the collector is let go, so its first pass frees them all.
     with _ONE_AT_A_TIME, without_garbage_collection():
-        document = _fitted(body, styles)
-        anchors: dict[str, list[float]] = {}
-        links, bookmarks = [], []
-        for number, page in enumerate(document.pages):
-            anchors |= {name: [number, point[1] * _POINTS_PER_PIXEL] for name, point in page.anchors.items()}
-            links += [[number, target, *(edge * _POINTS_PER_PIXEL for edge in box)] for _, target, box, _ in page.links]
-            bookmarks += [
-                [number, level, label, point[1] * _POINTS_PER_PIXEL] for level, label, point, _ in page.bookmarks
-            ]
-            # They may lead to other parts, so they are made when the parts are joined.
-            page.anchors, page.links, page.bookmarks = {}, [], []
-        return RenderedPart(document.write_pdf(), len(document.pages), anchors, links, bookmarks)
+        return _rendered(body, styles)

@@ -3,7 +3,6 @@
 import io
 import re
 from collections.abc import Sequence
-from contextlib import ExitStack
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name, OutlineItem
@@ -22,16 +21,34 @@ def _glyphs(font: pikepdf.Object) -> dict[str, str]:
     return dict(re.findall(r"<([0-9a-f]{4})> <([0-9a-f]*)>", mapping))
 
 
-def _share_fonts(first_pages: Sequence[pikepdf.Page], whole_fonts: Sequence[pikepdf.Object]) -> None:
-    """Point the parts at one copy of each font. Subsets keep their glyph numbers, so a larger one serves."""
-    shared = {
-        str(font.BaseFont): (_glyphs(font).keys(), font.DescendantFonts[0].FontDescriptor) for font in whole_fonts
-    }
-    for page in first_pages:
-        for _, font in page.Resources.get("/Font", Dictionary()).items():
-            glyphs, descriptor = shared.get(str(font.get("/BaseFont")), (None, None))
-            if glyphs and _glyphs(font).keys() <= glyphs:
-                font.DescendantFonts[0].FontDescriptor = descriptor
+class _SharedFonts:
+    """One copy of each font for all the parts. Subsets keep their glyph numbers, so a larger one serves."""
+
+    def __init__(self, fonts: Sequence[pikepdf.Object]) -> None:
+        self._by_name = {
+            str(font.BaseFont): (_glyphs(font).keys(), font.DescendantFonts[0].FontDescriptor) for font in fonts
+        }
+
+    def take_from(self, page: pikepdf.Page) -> dict[str, pikepdf.Object]:
+        """Drop the subsets that a shared font covers, and give what is to stand in for each."""
+        stand_ins = {}
+        for key, font in page.Resources.get("/Font", Dictionary()).items():
+            glyphs, descriptor = self._by_name.get(str(font.get("/BaseFont")), (None, None))
+            if glyphs and descriptor is not None and _glyphs(font).keys() <= glyphs:
+                del font.DescendantFonts[0].FontDescriptor
+                stand_ins[key] = descriptor
+        return stand_ins
+
+
+def _append(pdf: pikepdf.Pdf, part: RenderedPart, fonts: _SharedFonts) -> int:
+    """Gives the part's first page. Its own fonts are most of its bytes, so they are dropped before it is copied."""
+    start = len(pdf.pages)
+    with pikepdf.open(io.BytesIO(part.pdf)) as source:  # pikepdf copies at once, so it need not stay open
+        stand_ins = fonts.take_from(source.pages[0])  # its pages have the same resources
+        pdf.pages.extend(source.pages)
+    for key, descriptor in stand_ins.items():
+        pdf.pages[start].Resources.Font[key].DescendantFonts[0].FontDescriptor = descriptor
+    return start
 
 
 class _Numbers:
@@ -50,21 +67,17 @@ class _Numbers:
 
 def join(parts: Sequence[RenderedPart], stationery: RenderedPart, title: str, *, has_cover: bool) -> bytes:
     """`stationery` has what goes over the cover, what goes over the rest, and then characters to embed."""
-    with ExitStack() as stack:
-        pdf = stack.enter_context(pikepdf.new())
-        starts = []
-        for part in parts:
-            starts.append(len(pdf.pages))
-            pdf.pages.extend(stack.enter_context(pikepdf.open(io.BytesIO(part.pdf))).pages)
-        pages = list(pdf.pages)
-        sheets = stack.enter_context(pikepdf.open(io.BytesIO(stationery.pdf))).pages
+    with pikepdf.new() as pdf, pikepdf.open(io.BytesIO(stationery.pdf)) as printed:
+        sheets = printed.pages
         fonts = [
             pdf.copy_foreign(font)
             for _, font in sheets[0].Resources.Font.items()
             if "Kazemado" in str(font.get("/BaseFont"))
         ]
         numbers = _Numbers(next(font for font in fonts if "Sans" in str(font.BaseFont)))
-        _share_fonts([pages[start] for start in starts], fonts)
+        shared = _SharedFonts(fonts)
+        starts = [_append(pdf, part, shared) for part in parts]
+        pages = list(pdf.pages)
         over_cover, over_rest = (pdf.copy_foreign(sheets[index].as_form_xobject()) for index in (0, 1))
         stamps = _link(pages, parts, starts, numbers)
         save_state = pdf.make_stream(b"q\n")
