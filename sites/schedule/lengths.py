@@ -20,8 +20,8 @@ _SIDE = "|".join(_SIDES)
 _LENGTH = re.compile(rf"(?:\(?({_SIDE}|Z)\)? ?[=:]? ?)?([-+−]?[\d.,、。 ]*\d\.?) ?\(?({UNIT})?\)? ?\(?({_SIDE})?\)?")
 _BY = re.compile(rf" ?[×X✕✖╳*Х] ?|(?<=[\dM])(?:[,、/] ?| )?(?=(?:{_SIDE}) ?[=:]? ?\d)")
 _PLAIN = re.compile(r"\d{1,6}(?:\.\d{1,9})?", re.ASCII)
-# Excel's 指数 format. With fewer digits, as in 2E+03, the value has been rounded away.
-_SCIENTIFIC = re.compile(r"\d\.\d{2,16}[Ee][-+]?0?\d", re.ASCII)
+# Excel's 指数 format. Fewer digits must reach the ones place: in 1.8E+03 the value may have been rounded away.
+_SCIENTIFIC = re.compile(r"\d\.\d{2,18}[Ee][-+]?0?\d|\d\.\d[Ee](?:\+?0?[01]|-0?\d)", re.ASCII)
 _GROUND = re.compile(r"^(?:設計|平均)?(?:S?G\.?L\.?|地上|地盤面?) ?(?:より|から)? ?")
 
 

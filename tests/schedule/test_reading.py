@@ -78,6 +78,7 @@ def test_a_second_height_is_above_the_ground(text):
     [
         *[("地上高さ", cell, "z_m", 3.2) for cell in ("3.2", "3200", "GL+3,200", "ＧＬ＋３．２ｍ", "3200mm")],
         ("地上高さ", "2.98E+01", "z_m", 29.8),
+        ("地上高さ", "3.2E+00", "z_m", 3.2),
         ("地上高さ", "-", "z_m", None),
         ("高さ(GL+)", "3200", "z_m", 3.2),
         ("取付高さ(FL+)", "900", "z_m", None),
@@ -101,6 +102,7 @@ def test_cells(heading, cell, name, value):
     ("heading", "cell"),
     [
         *[("地上高さ(m)", cell) for cell in ("3200", "2FL+900", "-3", "3〜6", "3,2", "〃", "nan", "1e1")],
+        ("地上高さ(mm)", "1.8E+03"),
         *[("部位", cell) for cell in ("屋根", "トップライト", "一般/隅角")],
         *[("数量", cell) for cell in ("0", "1.5", "10000")],
         ("階", "2月5日"),
