@@ -43,7 +43,7 @@ def _row_html(row: TableRow, editable: bool, address: str) -> str:
         else ""
     )
     sheet = address.replace(_NO_ID, row.result.key) + (f"#pane-{row.position + 1}" if row.position else "")
-    link = f'<td><a href="{sheet}" aria-label="{name} の計算書">計算書</a></td>'
+    link = f'<td class="cell-link"><a href="{sheet}" aria-label="{name} の計算書">計算書</a></td>'
     note = escape(f"{row.pane.label} {row.pane.remark}".strip())
     identity = f'data-opening="{row.result.key}" data-version="{row.version}" data-position="{row.position}"'
     ending = f'<td class="row-note" title="{note}">{note}</td>{link}'

@@ -90,6 +90,7 @@ async function save(cell) {
     return tellTrouble(cell, troubleWords(response.status), [["もう一度保存", () => queueSave(cell)]]);
   }
   const state = await response.json();
+  if (response.status !== 422) htmx.trigger("#tally", "recount"); // another's edit changes the count too
   if (response.status === 409) return meetConflict(cell, state);
   if (response.status === 422) {
     const readings = state.readings.map((reading) => [reading, () => retype(cell, reading)]);
@@ -97,7 +98,6 @@ async function save(cell) {
   }
   clearTrouble(cell);
   showState(opening, state, cell, value);
-  htmx.trigger("#tally", "recount");
 }
 
 function queueSave(cell) {
@@ -158,6 +158,9 @@ function onTick(event) {
 if (table) {
   table.addEventListener("keydown", onKey);
   table.addEventListener("focusin", ({ target }) => target.dataset.field && target.select?.());
+  table.addEventListener("mouseover", ({ target }) => {
+    if (target.dataset.field) target.title = target.scrollWidth > target.clientWidth ? target.value : "";
+  });
   table.addEventListener("change", ({ target }) => target.dataset.field && queueSave(target));
   bulkForm.addEventListener("click", onTick);
   bulkForm.addEventListener("submit", (event) => {

@@ -118,6 +118,7 @@ def test_two_people_in_one_cell_see_both_values(page, new_page, administrators_s
     cell(other, 0, "ガラス").fill("TP5")
     other.keyboard.press("Enter")
     expect(other.locator(".trouble")).to_contain_text("いま「FL8」、あなたの入力は「TP5」")
+    expect(other.locator("#tally")).to_contain_text("すべて OK")
     press(other, "「TP5」で保存")
     expect(other.locator(".trouble")).to_have_count(0)
     page.reload()
