@@ -4,6 +4,7 @@ import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import escape
+from itertools import pairwise
 
 _SHORTEST_PART, _USUAL_PART, _LONGEST_PART = 3, 4, 12  # in pages
 _ONE_PART_UP_TO = 8  # as each part pays for embedding the fonts
@@ -26,12 +27,16 @@ class Part:
 
 # Marks where running text stops short of a forced page, so that the engine can refit a page left nearly empty.
 END_OF_FLOW = "end-of-flow"
+END_OF_DOCUMENT = "end-of-document"
 
 
 def _marked(blocks: Sequence[Block]) -> Iterator[Block]:
-    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
-        stops_short = following and following.page_key and not block.page_key
-        yield replace(block, html=f'{block.html}<div id="{END_OF_FLOW}"></div>') if stops_short else block
+    def ending(block: Block, anchor: str) -> Block:
+        return replace(block, html=f'{block.html}<div id="{anchor}"></div>')
+
+    for block, following in pairwise(blocks):
+        yield ending(block, END_OF_FLOW) if following.page_key and not block.page_key else block
+    yield ending(blocks[-1], END_OF_DOCUMENT)
 
 
 def in_parts(blocks: Sequence[Block]) -> list[Part]:

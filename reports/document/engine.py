@@ -13,12 +13,12 @@ from typing import Any
 import pylopdf_fonts_jp
 
 from calculations.collector import without_garbage_collection
-from reports.document.blocks import END_OF_FLOW
+from reports.document.blocks import END_OF_DOCUMENT, END_OF_FLOW
 
 _FONTS = {"Kazemado Sans": pylopdf_fonts_jp.sans_path(), "Kazemado Serif": pylopdf_fonts_jp.serif_path()}
 _FONT_URLS = frozenset(path.as_uri() for path in _FONTS.values())
 _SEAL_URL = "data:image/png;base64,"
-_FULL_ENOUGH = 0.55
+_FULL_ENOUGH, _A_FEW_LINES = 0.55, 0.25
 _POINTS_PER_PIXEL = 0.75
 _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is not thread-safe
 
@@ -105,9 +105,19 @@ def _last_fill(document: Any) -> float:
     )
 
 
+def _spills_over(document: Any) -> bool:
+    last = document.pages[-1]
+    end = last.anchors.get(END_OF_DOCUMENT)
+    return len(document.pages) > 1 and end is not None and end[1] / last.height < _A_FEW_LINES
+
+
 def _fitted(body: str, styles: Styles) -> Any:
     """Set tighter or looser where that spares a page which would be half empty."""
     best = _laid_out(body, styles)
+    if _spills_over(best):
+        tight = _laid_out(body, styles, "tight")
+        if len(tight.pages) < len(best.pages) and _last_fill(tight) >= _FULL_ENOUGH:
+            return tight
     for setting in ("tight", "loose") if _last_fill(best) < 0.35 else ("loose", "tight"):
         if _last_fill(best) >= _FULL_ENOUGH:
             break
@@ -122,9 +132,7 @@ def _rendered(body: str, styles: Styles) -> RenderedPart:
     for number, page in enumerate(document.pages):
         anchors |= {name: [number, point[1] * _POINTS_PER_PIXEL] for name, point in page.anchors.items()}
         links += [[number, target, *(edge * _POINTS_PER_PIXEL for edge in box)] for _, target, box, _ in page.links]
-        bookmarks += [
-            [number, level, label, point[1] * _POINTS_PER_PIXEL] for level, label, point, _ in page.bookmarks
-        ]
+        bookmarks += [[number, level, label, point[1] * _POINTS_PER_PIXEL] for level, label, point, _ in page.bookmarks]
         # They may lead to other parts, so they are made when the parts are joined.
         page.anchors, page.links, page.bookmarks = {}, [], []
     return RenderedPart(document.write_pdf(), len(document.pages), anchors, links, bookmarks)

@@ -8,11 +8,12 @@ import pytest
 from django.conf import settings
 from fontTools.ttLib import TTFont
 
+from calculations.checks import CHECKS
 from calculations.job.checking import check_job
 from reports.document import summary
 from reports.document.cover import Cover, Firm
 from reports.document.engine import render_part
-from reports.document.printing import report_pdf
+from reports.document.printing import report_pdf, sheet_pdf
 from sites.sample import sample_job
 from tests.support.installation import ROOT
 from tests.support.jobs import job, opening
@@ -176,3 +177,10 @@ def test_a_failing_sash_floor_levels_and_a_stress_check_each_show_where_they_bel
     assert not re.search(r"^\s*AW-1 .*FL.* OK ", "".join(pdf_pages(pdf)), re.MULTILINE)
     assert re.search(r"^\s*AW-2 .*FL.* OK ", "".join(pdf_pages(pdf)), re.MULTILINE)
     assert "【ガラスの応力とたわみ】" in text
+
+
+def test_a_few_last_lines_do_not_get_a_page_to_themselves():
+    inputs = {"glass": "FL12", "edges": 2, "a_mm": 1500, "b_mm": 1500, "pressure": 1500, "duration": "short"}
+    sheet = CHECKS["glass_stress"].run(inputs | {"rounding": "none"}).sheet
+    (page,) = pdf_pages(sheet_pdf("ガラスの応力", sheet, Firm(), date(2026, 1, 1)))
+    assert "計算プログラム" in squeezed(page)
